@@ -1,0 +1,111 @@
+import {
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  EmptyFileSystem,
+  inject,
+  type LangiumCoreServices,
+} from 'langium';
+import type * as ast from './generated/ast.js';
+import { SoilGeneratedModule, SoilGeneratedSharedModule } from './generated/module.js';
+import { SoilLexer } from './lexer.js';
+import { Lowering } from './lower.js';
+import { readProse } from './prose.js';
+import { scan, type Token } from './scanner.js';
+import { ExpressionScreen, SyntaxFault } from './screen-expression.js';
+import { screen } from './screen.js';
+import { type Finding, Source, type Span, textOf } from './source.js';
+import type { Expression, ParsedSheet, ProsePart, Statement } from './tree.js';
+
+/** What any set of Langium services needs in order to read `.soil`. */
+export const SoilSyntaxModule = {
+  parser: { Lexer: (services: LangiumCoreServices): SoilLexer => new SoilLexer(services) },
+};
+
+let shared: LangiumCoreServices | undefined;
+
+export function syntaxServices(): LangiumCoreServices {
+  return (shared ??= inject(
+    createDefaultCoreModule({
+      shared: inject(createDefaultSharedCoreModule(EmptyFileSystem), SoilGeneratedSharedModule),
+    }),
+    SoilGeneratedModule,
+    SoilSyntaxModule,
+  ));
+}
+
+function parseTokens(source: Source, tokens: Token[], findings: Finding[]): Statement[] {
+  const { parser } = syntaxServices();
+  (parser.Lexer as SoilLexer).prepared = { source, tokens };
+  const { value, parserErrors } = parser.LangiumParser.parse<ast.Sheet>(source.text);
+  if (parserErrors.length > 0) {
+    // The screen should let nothing through that the grammar refuses. If it does, no guess is made.
+    const start = parserErrors[0].token.startOffset || 0;
+    const span = { source, start, end: start + 1 };
+    findings.push(new SyntaxFault(span, 'This line cannot be read.', 'Simplify it, or add brackets.').finding);
+    return [];
+  }
+  const lowering = new Lowering(source, tokens);
+  return value.items.map((item) => lowering.statement(item));
+}
+
+/** Reads one expression that stands inside other text. A syntax error goes to `findings`. */
+export function parseExpression(span: Span, findings: Finding[]): Expression | undefined {
+  const tokens = scan(textOf(span), span.start).filter(({ type }) => type !== 'COMMENT');
+  try {
+    if (tokens.length === 0) throw new SyntaxFault(span, 'A value is missing here.', 'For a plain brace, write `\\{`.');
+    const passed = new ExpressionScreen(span.source, tokens, undefined, false, findings).run();
+    const [statement] = parseTokens(span.source, passed, findings);
+    return statement?.is === 'show' ? statement.value : undefined;
+  } catch (fault) {
+    if (!(fault instanceof SyntaxFault)) throw fault;
+    findings.push(fault.finding);
+    return undefined;
+  }
+}
+
+export function parseProse(lines: Span[], findings: Finding[]): ProsePart[] {
+  return readProse(lines, (span) => parseExpression(span, findings));
+}
+
+/** Prose on consecutive lines is one piece of Markdown. */
+function joinProse(statements: Statement[], findings: Finding[]): Statement[] {
+  const joined: Statement[] = [];
+  const linesOf = new Map<Statement, Span[]>();
+  for (const statement of statements) {
+    if (statement.is !== 'prose') {
+      joined.push(statement);
+      continue;
+    }
+    const { source, start, end } = statement;
+    const line = { source, start: Math.min(end, start + (/\s/.test(source.text[start + 1] ?? '') ? 2 : 1)), end };
+    const previous = joined.at(-1);
+    if (previous?.is === 'prose' && source.position(previous.end).line + 1 === source.position(start).line) {
+      previous.end = end;
+      linesOf.get(previous)!.push(line);
+    } else {
+      joined.push(statement);
+      linesOf.set(statement, [line]);
+    }
+  }
+  for (const [statement, lines] of linesOf) if (statement.is === 'prose') statement.parts = parseProse(lines, findings);
+  return joined;
+}
+
+export function parseSheet(source: Source): ParsedSheet {
+  const tokens = scan(source.text);
+  const { passed, findings } = screen(source, tokens);
+  return { source, tokens, findings, statements: joinProse(parseTokens(source, passed, findings), findings) };
+}
+
+const formulas = new Map<string, Expression>();
+
+/** Reads a formula spelled in our own source, such as a line of built-in working. */
+export function parseFormula(text: string): Expression {
+  let expression = formulas.get(text);
+  if (!expression) {
+    expression = parseExpression({ source: new Source('', text), start: 0, end: text.length }, []);
+    if (!expression) throw new Error(`Not a formula: ${text}`);
+    if (formulas.size < 2000) formulas.set(text, expression);
+  }
+  return expression;
+}

@@ -1,0 +1,305 @@
+import { LIMITS } from '../limits.js';
+import { parseUnit, readSuperscript } from '../units/unit.js';
+import { RESERVED_WORDS } from './names.js';
+import type { Token } from './scanner.js';
+import { type Finding, replaceWith, type Source, type Span } from './source.js';
+
+/** Thrown at the first fault of a statement. */
+export class SyntaxFault {
+  readonly finding: Finding;
+
+  constructor(span: Span, message: string, hint?: string, replacement?: string, code = 'syntax') {
+    const fixes = replacement === undefined ? undefined : [replaceWith(span, replacement)];
+    this.finding = { severity: 'error', code, message, hint, span, fixes };
+  }
+}
+
+interface Opening {
+  kind: 'statement' | 'group' | 'call' | 'list' | 'index' | 'if' | 'then';
+  token: Token;
+  /** A `~=` is waiting for its optional tolerance. */
+  approximate?: boolean;
+  /** Only a comparison or a logical word may follow a `-> unit`. */
+  converted?: boolean;
+  tightComma?: Token;
+  spacedComma?: boolean;
+}
+
+const ARITHMETIC = new Set(['+', '-', '*', '/', '^']);
+const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '!=', '~=']);
+const BEFORE_NOT = new Set(['and', 'or', 'not', '(', '[', ',', '=', 'if', 'then', 'else']);
+const STRAY_HINTS = new Map([
+  ['#', 'A comment starts with `//`. A heading starts its line with `#`.'],
+  ['&', 'Write `and`.'],
+  ['|', 'Write `or`. A table row starts its line with `|`.'],
+  ['!', 'Write `not`, or `!=` for "is not equal to".'],
+  ['%', 'A unit stands directly after a number: `15 %`. To show a result in per cent, write `-> %`.'],
+  ['°', 'A unit stands directly after a number: `30°`.'],
+  ["'", 'Text goes in double quotes: "drained".'],
+  [':', 'Give a value with `=`.'],
+  ['~', 'Write `~=` for "is about".'],
+  ['√', 'Write `sqrt(…)`.'],
+  ['、', 'Separate values with `,`.'],
+]);
+
+/**
+ * Walks one expression and stops at its first fault, described in the user's terms. What passes is in the form
+ * that the grammar takes: superscripts become powers, `+-` one token, and trailing commas go.
+ */
+export class ExpressionScreen {
+  private readonly passed: Token[] = [];
+  private readonly open: Opening[] = [];
+  private wantsValue = true;
+  private at = 0;
+  private operators = 0;
+  private prefixes = 0;
+
+  /** `lead` is the token before the expression; `many` allows a list of expressions, as after `plot`. */
+  constructor(
+    private readonly source: Source,
+    private readonly tokens: Token[],
+    private readonly lead: Token | undefined,
+    private readonly many: boolean,
+    private readonly warnings: Finding[],
+  ) {}
+
+  run(): Token[] {
+    this.open.push({ kind: 'statement', token: this.lead ?? this.tokens[0] });
+    for (; this.at < this.tokens.length; this.at++) {
+      const token = this.tokens[this.at];
+      if (token.type === 'OPEN_STRING') this.fail(token, 'This text has no closing quote.', 'End it with `"`.');
+      if (token.type === 'STRAY') {
+        const code = token.text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
+        const shown = /\p{C}/u.test(token.text) ? `The invisible character U+${code}` : `\`${token.text}\``;
+        this.fail(token, `${shown} has no meaning here.`, STRAY_HINTS.get(token.text) ?? 'Remove it.');
+      }
+      if (this.wantsValue) this.value(token);
+      else this.afterValue(token);
+      if (this.open.length - 1 + this.prefixes > LIMITS.nesting) {
+        this.overLimit(token, `This is nested more deeply than the limit of ${LIMITS.nesting}.`);
+      }
+      if (this.operators > LIMITS.operators) {
+        this.overLimit(token, `This statement has more operators than the limit of ${LIMITS.operators}.`);
+      }
+    }
+    const last = this.tokens.at(-1) ?? this.lead!;
+    if (this.wantsValue) this.fail(last, `A value is missing after \`${last.text}\`.`, 'Add a number or a name.');
+    if (this.open.length > 1) this.unfinished();
+    return this.passed;
+  }
+
+  private get top(): Opening {
+    return this.open[this.open.length - 1];
+  }
+
+  private span(first: Token, last = first): Span {
+    return { source: this.source, start: first.start, end: last.end };
+  }
+
+  private fail(token: Token, message: string, hint?: string, replacement?: string): never {
+    throw new SyntaxFault(this.span(token), message, hint, replacement);
+  }
+
+  private overLimit(token: Token, message: string): never {
+    throw new SyntaxFault(this.span(token), message, 'Split it into several definitions.', undefined, 'limit');
+  }
+
+  private unfinished(): never {
+    const { kind, token } = this.top;
+    if (kind === 'if' || kind === 'then') {
+      this.fail(token, `This \`if\` has no \`${kind === 'if' ? 'then' : 'else'}\`.`, 'Write `if … then … else …`.');
+    }
+    this.fail(
+      token,
+      `This \`${token.text}\` is never closed.`,
+      `Add the missing \`${token.type === '(' ? ')' : ']'}\`.`,
+    );
+  }
+
+  private value(token: Token): void {
+    const previous = this.passed.at(-1);
+    const next = this.tokens[this.at + 1];
+    const { type } = token;
+    if ((type === ')' && this.top.kind === 'call') || (type === ']' && this.top.kind === 'list')) {
+      if (previous?.type === ',') this.passed.pop();
+      if (previous?.type === ',' || previous === this.top.token) return this.close(token);
+    }
+    this.passed.push(token);
+    if (type === 'NAME' && next?.type === '=' && this.top.kind === 'call' && ['(', ','].includes(previous!.type)) {
+      this.passed.push(this.tokens[++this.at]);
+    } else if (['NAME', 'NUMBER', 'STRING', 'true', 'false'].includes(type)) {
+      this.wantsValue = false;
+      if (type === 'NUMBER' && next?.type === 'UNIT') this.passed.push(this.tokens[++this.at]);
+    } else if (type === '(' || type === '[' || type === 'if') {
+      this.open.push({ kind: type === '(' ? 'group' : type === '[' ? 'list' : 'if', token });
+    } else if (type === '-' || type === '+' || (type === 'not' && (!previous || BEFORE_NOT.has(previous.type)))) {
+      if (previous && ['-', '+', 'not'].includes(previous.type)) this.prefixes++;
+    } else {
+      this.missingValue(token, previous ?? this.lead);
+    }
+  }
+
+  private missingValue(token: Token, previous: Token | undefined): never {
+    if (token.type === '*' && previous?.type === '*' && previous.end === token.start) {
+      throw new SyntaxFault(this.span(previous, token), '`**` is not an operator.', 'Write a power with `^`.', '^');
+    }
+    if (token.type === 'not') this.fail(token, '`not` needs brackets here.', 'Write `(not …)`.');
+    if (previous) {
+      const reserved = RESERVED_WORDS.has(token.type) ? `\`${token.text}\` is a reserved word, not a name.` : undefined;
+      const message = `A value is missing between \`${previous.text}\` and \`${token.text}\`.`;
+      this.fail(token, message, reserved ?? 'Add a number or a name, or remove one of the two.');
+    }
+    const hint = 'To continue a formula, end the line above with the operator, or put the formula in brackets.';
+    this.fail(token, `A statement cannot start with \`${token.text}\`.`, ARITHMETIC.has(token.type) ? hint : undefined);
+  }
+
+  private afterValue(token: Token): void {
+    const { type } = token;
+    const next = this.tokens[this.at + 1];
+    const previous = this.passed[this.passed.length - 1];
+    if (type === ')' || type === ']') return this.close(token);
+    if (type === ',') return this.comma(token, previous, next);
+    if (this.top.approximate && (type === 'within' || type === '+-')) return this.tolerance(token);
+    if (this.top.approximate && type === '+' && next?.type === '-' && next.start === token.end) {
+      this.at++;
+      return this.tolerance({ ...token, type: '+-', text: '+-', end: next.end });
+    }
+    this.operators++;
+    if (this.top.converted && (ARITHMETIC.has(type) || ['SUPERSCRIPT', '.', '(', '['].includes(type))) {
+      const hint =
+        'A unit has no spaces inside. To calculate on, put the conversion in brackets or move it to the end.';
+      this.fail(token, `\`${token.text}\` cannot follow \`-> ${previous.text}\`.`, hint);
+    }
+    if (type === 'SUPERSCRIPT') return this.superscript(token);
+    this.passed.push(token);
+    if (type === '.' || type === '->') return this.suffix(token, next);
+    this.wantsValue = true;
+    if (type === '^') this.prefixes += this.tokens[this.at + 2]?.type === '^' ? 1 : 0;
+    if (ARITHMETIC.has(type)) return;
+    if (COMPARISONS.has(type) || type === 'and' || type === 'or') return this.restart(type === '~=');
+    if (type === 'then' && this.top.kind === 'if') this.open[this.open.length - 1] = { ...this.top, kind: 'then' };
+    else if (type === 'else' && this.top.kind === 'then') this.endIf();
+    else if (type === '(' && previous.type === 'NAME') this.open.push({ kind: 'call', token });
+    else if (type === '[' && ['NAME', ')', ']'].includes(previous.type)) this.open.push({ kind: 'index', token });
+    else this.misplaced(token, previous);
+    this.restart(false);
+  }
+
+  private restart(approximate: boolean): void {
+    this.top.approximate = approximate;
+    this.top.converted = false;
+  }
+
+  private endIf(): void {
+    this.open.pop();
+    this.prefixes++;
+  }
+
+  private tolerance(token: Token): void {
+    this.passed.push(token);
+    this.wantsValue = true;
+    this.restart(false);
+  }
+
+  private superscript(token: Token): void {
+    const power = readSuperscript(token.text);
+    this.passed.push({ ...token, type: '^', text: '^' }, { ...token, type: 'NUMBER', text: power });
+  }
+
+  private suffix(token: Token, next: Token | undefined): void {
+    if (token.type === '.' && next?.type !== 'NAME') {
+      this.fail(token, 'A name is missing after `.`.', 'Name the value that you want, as in `sand.Gs`.');
+    }
+    if (token.type === '->' && next?.type !== 'UNIT') {
+      this.fail(token, `A unit is missing after \`${token.text}\`.`, 'Name the unit to show, as in `-> kPa`.');
+    }
+    this.top.converted = token.type === '->';
+    this.passed.push(this.tokens[++this.at]);
+  }
+
+  private close(token: Token): void {
+    const { kind, token: opening, tightComma, spacedComma } = this.top;
+    if (kind === 'statement') this.fail(token, `This \`${token.text}\` closes nothing.`, 'Remove it.');
+    if (kind === 'if' || kind === 'then' || (opening.type === '(') !== (token.type === ')')) this.unfinished();
+    if (tightComma && spacedComma && kind === 'list') {
+      this.warnings.push({
+        severity: 'warning',
+        code: 'decimal-comma',
+        span: this.span(tightComma),
+        message: 'This comma separates two values, although it looks like part of one number.',
+        hint: 'Write decimals with a point and thousands with no mark. Between values, put a space after the comma.',
+      });
+    }
+    this.open.pop();
+    this.passed.push(token);
+    this.wantsValue = false;
+    if (kind === 'list' && this.tokens[this.at + 1]?.type === 'UNIT') this.passed.push(this.tokens[++this.at]);
+  }
+
+  private comma(token: Token, previous: Token, next: Token | undefined): void {
+    const { kind } = this.top;
+    const allowed = kind === 'call' || kind === 'list' || (kind === 'statement' && this.many);
+    const tight = previous.type === 'NUMBER' && next?.type === 'NUMBER' && previous.end + 1 === next.start;
+    if (tight && (!allowed || /^0\d/.test(next.text))) this.commaInNumber(previous, next);
+    if (kind === 'if' || kind === 'then') this.unfinished();
+    if (!allowed) {
+      this.fail(token, 'A comma cannot stand here.', 'Separate statements with `;`, and put a list in `[ ]`.');
+    }
+    if (tight) this.top.tightComma ??= token;
+    else this.top.spacedComma = true;
+    this.passed.push(token);
+    this.wantsValue = true;
+    this.restart(false);
+  }
+
+  private commaInNumber(whole: Token, rest: Token): never {
+    const span = this.span(whole, rest);
+    const decimal = `${whole.text}.${rest.text}`;
+    const readings = /^\d{3}(?!\d)/.test(rest.text) && whole.text !== '0' ? [whole.text + rest.text] : [];
+    if (!rest.text.includes('.') && !whole.text.includes('.')) readings.push(decimal);
+    const hint = readings.length > 0 ? `Write ${readings.map((text) => `\`${text}\``).join(' or ')}.` : 'Remove it.';
+    const fault = new SyntaxFault(span, 'A number cannot hold a comma.', hint, undefined, 'decimal-comma');
+    fault.finding.fixes = readings.map((text) => replaceWith(span, text));
+    throw fault;
+  }
+
+  private misplaced(token: Token, previous: Token): never {
+    const { type, text } = token;
+    if (type === '=' && this.lead?.type === 'check')
+      this.fail(token, '`=` defines a name.', 'Compare with `==` or `~=`.', '==');
+    if (type === '=') {
+      this.fail(token, '`=` cannot stand here.', 'Define one name at a time, as `name = value`. Compare with `==`.');
+    }
+    if (type === 'within' || type === '+-') {
+      this.fail(token, `\`${text}\` belongs after \`~=\`.`, 'Write `a ~= b within 2 %` or `a ~= b +- 5 mm`.');
+    }
+    if (type === 'then' || type === 'else') {
+      if (this.top.kind === 'if') this.unfinished();
+      this.fail(token, `This \`${text}\` has no \`if\`.`, 'Write `if … then … else …`.');
+    }
+    if (RESERVED_WORDS.has(type) || type === '{')
+      this.fail(token, `\`${text}\` cannot stand here.`, 'Start a new line.');
+    const message = `An operator is missing between \`${previous.text}\` and \`${text}\`.`;
+    if (this.tokens[this.at + 1]?.type === '=' && this.open.length === 1) {
+      this.fail(
+        token,
+        `\`${text}\` starts a second statement.`,
+        'Separate statements with `;` or a new line.',
+        `; ${text}`,
+      );
+    }
+    if (type === 'NUMBER' && previous.type === 'NUMBER') {
+      this.fail(token, message, 'A number has no spaces inside, and one decimal point at most.');
+    }
+    if (type === 'NAME' && parseUnit(text)) {
+      const hint = `A unit stands only directly after a number or a list. Write \`* 1 ${text}\` to attach it, or \`-> ${text}\` to convert.`;
+      this.fail(token, message, hint);
+    }
+    this.fail(
+      token,
+      message,
+      `There is no implicit multiplication: write \`${previous.text} * ${text}\`.`,
+      `* ${text}`,
+    );
+  }
+}

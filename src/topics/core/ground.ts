@@ -1,0 +1,176 @@
+import { LIMITS } from '../../limits.js';
+import { attempt } from '../problem.js';
+import { type Block, type Chart, type Field, NOT_NEGATIVE, POSITIVE, type Topic } from '../topic.js';
+import { groundFigure } from './ground-figure.js';
+import { depthAsked, LEVEL_PARAMETERS, pointShape } from './point.js';
+import { profileOf } from './profile.js';
+import { layerTopic } from './soil.js';
+
+const length = (en: string, ja: string, example: string, more: Partial<Field> = {}): Field => ({
+  type: 'length',
+  meaning: { en, ja },
+  example,
+  ...more,
+});
+const BOUNDARY = ['drained', 'sealed'];
+
+const layer = layerTopic({
+  inputs: {
+    water_level: length('its own piezometric depth; negative is artesian', '層の水頭面の深さ（負は被圧）', '2 m'),
+    sublayers: {
+      type: 'count',
+      choices: ['auto'],
+      default: 'auto',
+      bounds: { min: 1, max: LIMITS.sublayers },
+      example: '5',
+      meaning: { en: 'slices for settlement', ja: '沈下計算の分割数' },
+    },
+    drainage: {
+      type: 'text',
+      choices: ['free', 'slow', 'sealed'],
+      meaning: {
+        en: 'how it drains: by default slow if it is compressible, else free',
+        ja: '排水性（圧縮性があれば slow、なければ free）',
+      },
+    },
+  },
+});
+
+const drains: Topic = {
+  name: 'drains',
+  meaning: { en: 'vertical drains', ja: 'バーチカルドレーン' },
+  single: true,
+  inputs: {
+    pattern: {
+      type: 'text',
+      choices: ['triangular', 'square'],
+      needed: true,
+      meaning: { en: 'pattern in plan', ja: '配置' },
+    },
+    spacing: length('spacing', '打設間隔', '1.5 m', { bounds: POSITIVE, needed: true }),
+    diameter: {
+      type: 'specimenLength',
+      bounds: POSITIVE,
+      needed: true,
+      example: '66 mm',
+      meaning: { en: 'equivalent diameter of a drain', ja: 'ドレーンの換算直径' },
+    },
+    smear_diameter: {
+      type: 'specimenLength',
+      bounds: POSITIVE,
+      example: '200 mm',
+      meaning: { en: 'diameter of the smeared zone', ja: '乱れ領域の直径' },
+    },
+    smear_ratio: {
+      type: 'ratio',
+      bounds: { min: 1 },
+      example: '2',
+      meaning: { en: 'undisturbed over smeared permeability', ja: '不撹乱部と乱れ領域の透水係数の比' },
+    },
+    depth: length('depth that the drains reach; by default, all the way', '打設深さ（省略時は全層）', '10 m', {
+      bounds: POSITIVE,
+    }),
+  },
+  members: {},
+  summary: [],
+};
+
+function validate(block: Block): void {
+  if (block.children('layer').length === 0) return;
+  const profile = profileOf(block);
+  const [first] = profile.layers;
+  const pierced = profile.layers.find(
+    ({ level }, index) =>
+      level !== undefined && profile.layers.slice(0, index + 1).every(({ drainage }) => drainage === 'free'),
+  );
+  if (pierced && pierced !== first && Math.abs(pierced.level! - profile.water.table) > 1e-9) {
+    pierced.block.info(
+      `Every layer above \`${pierced.block.name}\` drains freely, so they all share its water level.`,
+      'To confine it, give a layer above it `mv`, `Cc` or `drainage = "slow"`.',
+      'water_level',
+    );
+  }
+  for (const zone of profile.zones) {
+    const least = attempt(() =>
+      Math.min(
+        ...[zone.top, zone.bottom].map((depth) => profile.totalStress(depth) - profile.porePressure(depth, zone)),
+      ),
+    );
+    if (least === undefined || least > -1e-6) continue;
+    const { block: lifted } = profile.layers[zone.stratum];
+    lifted.warn(
+      `The effective stress in \`${lifted.name}\` falls to ${block.display.show(least, 'stress')}: the water would lift the ground.`,
+      'Check the water levels and the unit weights.',
+    );
+    return;
+  }
+}
+
+export const ground: Topic = {
+  name: 'ground',
+  meaning: { en: 'ground', ja: '地盤' },
+  inputs: {
+    water_table: length('depth of the water table; negative is standing water', '地下水位の深さ（負は湛水）', '2 m', {
+      needed: true,
+    }),
+    capillary_rise: length('saturated height above the water table', '毛管上昇高', '1 m', {
+      bounds: NOT_NEGATIVE,
+      default: 0,
+    }),
+    surface: length('elevation of the surface', '地表面の標高', '0 m', { default: 0 }),
+    top: {
+      type: 'text',
+      choices: BOUNDARY,
+      default: 'drained',
+      meaning: { en: 'drainage at the surface', ja: '上面の排水条件' },
+    },
+    base: { type: 'text', choices: BOUNDARY, meaning: { en: 'drainage at the base', ja: '底面の排水条件' } },
+  },
+  children: [layer, drains],
+  members: {
+    at: {
+      type: { shape: pointShape },
+      meaning: pointShape.meaning,
+      parameters: LEVEL_PARAMETERS,
+      get: (block, depth?: number, elevation?: number) => {
+        const profile = profileOf(block);
+        return profile.pointAt(depthAsked(block, block.number('surface'), profile.bottom, depth, elevation));
+      },
+    },
+  },
+  summary: [],
+  validate,
+  working: (block) => {
+    const profile = profileOf(block);
+    const rows = profile.zones.flatMap((zone) =>
+      [zone.top, zone.bottom].map((depth) => {
+        const [total, u] = [
+          attempt(() => profile.totalStress(depth)) ?? null,
+          attempt(() => profile.porePressure(depth, zone)) ?? null,
+        ];
+        const effective = total === null || u === null ? null : Math.abs(total - u) < 1e-6 ? 0 : total - u;
+        return [profile.layers[zone.stratum].block.name, depth, total, u, effective];
+      }),
+    );
+    const stresses = ['sigma_v', 'u', "sigma_v'"].map((heading) => ({ heading, kind: 'stress' as const }));
+    return [
+      {
+        columns: [{ heading: layer.meaning }, { heading: 'z', kind: 'length' }, ...stresses],
+        rows: rows.filter((row, index) => row.join() !== rows[index - 1]?.join()),
+      },
+    ];
+  },
+  figures: (block) => [groundFigure([{ profile: profileOf(block), label: block.name }])],
+  method: {
+    en: 'Level ground at rest. Total stress is the weight of the soil and water above; effective stress is total stress less pore pressure. Free layers in contact share one water level, and between two levels the head is lost through the slow layers in proportion to thickness over k. The capillary zone is saturated and in suction.',
+    ja: '水平地盤の静止状態。全応力は上にある土と水の重さ、有効応力は全応力から間隙水圧を引いた値とする。接する排水層は同じ水位をもち、二つの水位の間では難透水層の層厚 / k に比例して水頭が失われる。毛管帯は飽和し、負圧をもつ。',
+  },
+  sources: ['Terzaghi (1943), Theoretical Soil Mechanics'],
+};
+
+export const groundChart: Chart = {
+  accepts: [ground],
+  draw: (subjects) => [
+    groundFigure(subjects.map(({ model, label }) => ({ profile: profileOf(model as Block), label }))),
+  ],
+};

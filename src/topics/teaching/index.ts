@@ -1,0 +1,3 @@
+import type { Area } from '../topic.js';
+
+export const teaching: Area = { topics: [], functions: {}, charts: [] };
