@@ -9,6 +9,7 @@ import { matchArguments } from './arguments.js';
 import { argumentsOf, BUILTINS } from './builtins.js';
 import type { Checker, Locals } from './check.js';
 import { expectField } from './check-fields.js';
+import { checkReceiver } from './check-members.js';
 import { fault } from './findings.js';
 import { memberNames, outputOf, unknownMember } from './members.js';
 import type { DeclarationOf, Scope } from './scope.js';
@@ -78,7 +79,7 @@ export function checkCall(checker: Checker, call: Call, locals?: Locals): Type {
   const { name, receiver } = call;
   const { scope } = checker;
   if (receiver) {
-    const owner = checker.receiver(receiver, name, locals);
+    const owner = checkReceiver(checker, receiver, name, locals);
     if (!owner) {
       for (const { value } of call.arguments) checker.typeOf(value, locals);
       return UNKNOWN;

@@ -1,32 +1,24 @@
-import { LIMITS } from '../limits.js';
-import { type Finding, quote, replaceWith, type Span, textOf } from '../syntax/source.js';
-import { childrenOf, type Expression, type ExpressionOf, literalOf, type Name, type UnitNode } from '../syntax/tree.js';
+import { type Finding, quote } from '../syntax/source.js';
+import { childrenOf, type Expression, type Name } from '../syntax/tree.js';
 import { ALREADY_REPORTED, attempt } from '../topics/problem.js';
-import { type Outline, own } from '../topics/topic.js';
-import { isPlain, sameDimension } from '../units/dimension.js';
-import { describeDimension, kindImpliedBy } from '../units/kinds.js';
-import { NO_UNIT, parseUnit, type Unit } from '../units/unit.js';
-import { type BlockNode, type Blocks, type Input, inputFields } from './blocks.js';
+import type { Outline } from '../topics/topic.js';
+import type { BlockNode, Blocks, Input } from './blocks.js';
 import { type Budget, Cells } from './cells.js';
-import { checkCall, isFunctionName } from './check-calls.js';
+import { checkCall } from './check-calls.js';
 import { expectField, expectNumber, expectTruth } from './check-fields.js';
+import { checkMember, memberType } from './check-members.js';
+import { checkName } from './check-names.js';
 import { checkArithmetic, checkComparison, commonType, noTemperature } from './check-operators.js';
-import { dimensionAdvice, readUnit, unitShadowsName } from './check-units.js';
+import { checkConversion, checkList, checkNumber } from './check-quantities.js';
 import { CONSTANTS, SHEET_CONSTANTS } from './constants.js';
 import { fault, type Findings } from './findings.js';
-import { meaningOf, memberNames, unknownMember } from './members.js';
 import type { Declaration, Scope } from './scope.js';
-import { unknownName } from './suggest.js';
-import { describeType, numberOfKind, type NumberType, type Type, typeOfField, UNKNOWN } from './types.js';
+import { describeType, type ObjectType, type Type, UNKNOWN } from './types.js';
 
 /** The parameters of the function whose body is being checked. */
 export interface Locals {
   types: ReadonlyMap<string, Type>;
   depth: number;
-}
-
-export function numberIn(unit: Unit, list: boolean): NumberType {
-  return { is: 'number', list, dimension: unit.dimension, kind: kindImpliedBy(unit), unit };
 }
 
 /** Finds the type of every expression, before anything is evaluated. Its methods throw a `Problem`. */
@@ -37,7 +29,7 @@ export class Checker {
   readonly exponentNames = new Set<string>();
   /** Units that may have been meant as names. Each becomes a warning unless an expected dimension confirms it. */
   readonly suspects = new Map<Expression, Finding>();
-  private readonly confirmed = new Set<Expression>();
+  readonly confirmed = new Set<Expression>();
   private readonly cells: Cells<Type>;
 
   constructor(
@@ -132,32 +124,18 @@ export class Checker {
 
   private infer(node: Expression, locals?: Locals): Type {
     switch (node.is) {
-      case 'number': {
-        const unit = node.unit ? this.unitAfter(node, node.unit, locals) : NO_UNIT;
-        const value = node.numeral.value * unit.factor;
-        if (!Number.isFinite(value) || (value === 0 && /^[^e×*]*[1-9]/i.test(node.numeral.text)))
-          throw fault(
-            node,
-            'overflow',
-            `${quote(node)} is too ${value === 0 ? 'small' : 'large'} to work with.`,
-            'Check its exponent.',
-          );
-        return {
-          ...numberIn(unit, false),
-          literal: true,
-          constant: isPlain(unit.dimension) ? { value, names: [] } : undefined,
-        };
-      }
+      case 'number':
+        return checkNumber(this, node, locals);
       case 'text':
         return { is: 'text', list: false };
       case 'truth':
         return { is: 'boolean', list: false };
       case 'name':
-        return this.name(node.name, locals);
+        return checkName(this, node.name, locals);
       case 'group':
         return this.typeOf(node.inner, locals);
       case 'list':
-        return this.list(node, locals);
+        return checkList(this, node, locals);
       case 'unary': {
         if (node.operator === 'not') return expectTruth(this, node.operand, locals);
         const type = expectNumber(this, node.operand, locals);
@@ -176,7 +154,7 @@ export class Checker {
       case 'comparison':
         return checkComparison(this, node, locals);
       case 'conversion':
-        return this.conversion(node, locals);
+        return checkConversion(this, node, locals);
       case 'choice': {
         const { list } = expectTruth(this, node.condition, locals);
         const branches = [node.whenTrue, node.whenFalse];
@@ -192,7 +170,7 @@ export class Checker {
         return { ...type, list: type.list || list };
       }
       case 'member':
-        return this.member(node, locals);
+        return checkMember(this, node, locals);
       case 'call':
         return checkCall(this, node, locals);
       case 'index': {
@@ -216,175 +194,9 @@ export class Checker {
     }
   }
 
-  private unitAfter(owner: Expression, node: UnitNode, locals?: Locals): Unit {
-    const isValue = (key: string): boolean => locals?.types.has(key) || this.scope.values.get(key)?.is === 'value';
-    const unit = readUnit(
-      node,
-      owner,
-      (key) => isValue(key) || this.scope.values.has(key) || own(CONSTANTS, key) !== undefined,
-    );
-    const suspect = !this.confirmed.has(owner) && unitShadowsName(owner, node, isValue);
-    if (suspect) this.suspects.set(owner, suspect);
-    return unit;
-  }
-
-  private name(name: Name, locals?: Locals): Type {
-    const local = locals?.types.get(name.key);
-    if (local) return local;
-    const declaration = this.scope.values.get(name.key);
-    if (declaration) {
-      const type = this.declared(declaration);
-      return type.is === 'number' && type.constant
-        ? { ...type, constant: { value: type.constant.value, names: [name.key] } }
-        : type;
-    }
-    const constant = own(CONSTANTS, name.key);
-    if (constant) return numberOfKind(constant.type);
-    if (this.scope.incomplete) throw ALREADY_REPORTED;
-    if (isFunctionName(this.scope, name.key))
-      throw fault(
-        name,
-        'unknown-name',
-        `\`${name.written}\` is a function, and no value has that name.`,
-        `Call it with its arguments: \`${name.written}(…)\`.`,
-      );
-    throw unknownName(
-      name,
-      'unknown-name',
-      `\`${name.written}\` is not defined.`,
-      this.visibleNames(locals),
-      this.whereElse(name),
-    );
-  }
-
-  private *visibleNames(locals?: Locals): Iterable<string> {
-    yield* locals?.types.keys() ?? [];
-    yield* Object.keys(CONSTANTS);
-    yield* this.scope.values.keys();
-  }
-
-  private whereElse({ key, written, source, start }: Name): string {
-    for (const statement of this.scope.root.statements.slice(0, 2000)) {
-      if (statement.is !== 'block' || !statement.name) continue;
-      const holds = statement.items.some(
-        (item) => (item.is === 'block' || item.is === 'definition') && item.name?.key === key,
-      );
-      const inside = source === statement.source && statement.start < start && start < statement.end;
-      if (holds)
-        return `${inside ? 'An input sees only top-level names. ' : ''}Did you mean \`${statement.name.written}.${written}\`?`;
-    }
-    if (parseUnit(written)) return `A unit stands directly after a number, with no spaces inside it: \`1 ${written}\`.`;
-    return `Define it on a line of its own, \`${written} = …\`, or put it in quotes if it is text.`;
-  }
-
-  private list(node: ExpressionOf<'list'>, locals?: Locals): Type {
-    if (node.elements.length === 0)
-      throw fault(node, 'empty-list', 'This list is empty.', 'Give it at least one value.');
-    if (node.elements.length > LIMITS.listLength)
-      throw fault(node, 'limit', `A list is limited to ${LIMITS.listLength.toLocaleString('en')} values.`);
-    const types = node.elements.map((element) => this.typeOf(element, locals));
-    const nested = node.elements.find((_, index) => types[index].list);
-    if (nested)
-      throw fault(nested, 'wrong-type', 'A list cannot hold another list.', 'Use a `table` for rows and columns.');
-    const type = commonType(this, node.elements, types, 'The values of a list must agree');
-    const literal = literalOf(node) !== undefined;
-    if (!node.unit || type.is === 'unknown')
-      return type.is === 'number' ? { ...type, list: true, literal } : { ...type, list: true };
-    if (type.is !== 'number' || !isPlain(type.dimension) || type.kind === 'percentage')
-      throw fault(
-        node.unit,
-        'dimension-mismatch',
-        'A unit after a list needs plain numbers inside it.',
-        'Give the unit once: after the list, or after each value.',
-      );
-    return { ...numberIn(this.unitAfter(node, node.unit, locals), true), literal };
-  }
-
-  private conversion(node: ExpressionOf<'conversion'>, locals?: Locals): Type {
-    const type = expectNumber(this, node.value, locals);
-    const unit = readUnit(node.unit);
-    if (!type) return UNKNOWN;
-    if (!sameDimension(type.dimension, unit.dimension)) {
-      const { hint } = dimensionAdvice(node.value, type, unit.dimension, undefined, unit);
-      const meant = dimensionAdvice(
-        { ...node, is: 'number', numeral: { value: 1, resolution: 1, text: '1' }, start: node.unit.start },
-        numberIn(unit, false),
-        type.dimension,
-        type.kind,
-      );
-      const fixes = meant.fixes?.filter(({ text }) => text).map(({ text }) => replaceWith(node.unit, text));
-      throw fault(
-        node.unit,
-        'dimension-mismatch',
-        `${quote(node.value)} is ${describeType(type)}, but \`${textOf(node.unit)}\` is for ${describeDimension(unit.dimension)}.`,
-        hint,
-        fixes,
-      );
-    }
-    this.confirm(node.value);
-    return { ...type, kind: kindImpliedBy(unit) ?? type.kind, unit, literal: false };
-  }
-
-  /** The object before a dot; `undefined` if it is a parameter outside any call. */
-  receiver(node: Expression, name: Span, locals?: Locals): Extract<Type, { is: 'object' }> | undefined {
-    const type = this.typeOf(node, locals);
-    if (type.is === 'object') return type;
-    if (type.is === 'unknown') return undefined;
-    throw fault(
-      name,
-      'wrong-type',
-      `${quote(node)} is ${describeType(type)}, so it has no ${quote(name)}.`,
-      'A dot follows a block, or a result such as a point.',
-    );
-  }
-
-  private member({ receiver, name }: ExpressionOf<'member'>, locals?: Locals): Type {
-    const owner = this.receiver(receiver, name, locals);
-    if (!owner) return UNKNOWN;
-    const type = this.memberType(owner, name);
-    if (owner.list && type.list)
-      throw fault(name, 'wrong-type', 'A list cannot hold another list.', 'Pick one element first, as in `xs[1]`.');
-    return { ...type, list: type.list || owner.list };
-  }
-
-  memberType({ shape, block }: Extract<Type, { is: 'object' }>, name: Name): Type {
-    const meaning = meaningOf(shape, block, name.key, this.outline);
-    switch (meaning?.is) {
-      case undefined:
-        if (block?.damaged || block?.table === 'broken') throw ALREADY_REPORTED;
-        throw unknownMember(shape, name, memberNames(shape, block, this.outline));
-      case 'child':
-        return { is: 'object', list: false, shape: meaning.node.topic, block: meaning.node };
-      case 'named':
-        return { is: 'object', list: false, shape: meaning.named.shape };
-      case 'output':
-        if (!meaning.member.parameters) return typeOfField(meaning.member.type);
-        throw fault(
-          name,
-          'arguments',
-          `\`${name.written}\` is a function.`,
-          `Call it as \`${name.written}(${meaning.member.parameters[0].name})\`.`,
-        );
-      case 'column': {
-        const table = block!.table as Exclude<BlockNode['table'], string | undefined>;
-        const { unit, isText } = table.columns.get(meaning.key)!;
-        const declared = own(inputFields(block!.topic), meaning.key);
-        const kind = declared && (typeOfField(declared.type) as NumberType).kind;
-        return isText ? { is: 'text', list: true } : { ...numberIn(unit, true), kind: kind ?? kindImpliedBy(unit) };
-      }
-      case 'input': {
-        const input = block!.inputs.get(meaning.key);
-        const type = input ? this.input(input, block!) : typeOfField(meaning.field!.type);
-        if (type.is === 'unknown')
-          throw fault(
-            name,
-            'missing-input',
-            `This \`${shape.name}\` has no \`${name.written}\`.`,
-            `Add \`${name.written} = …\` to the block.`,
-          );
-        return type.is === 'number' ? { ...type, constant: undefined } : type;
-      }
-    }
+  /** The type of `owner.name`. */
+  memberType(owner: ObjectType, name: Name): Type {
+    return memberType(this, owner, name);
   }
 
   /** The type of an expression that is not part of the sheet, such as one typed for completion. */

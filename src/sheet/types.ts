@@ -1,6 +1,6 @@
 import type { AnyShape, FieldType } from '../topics/topic.js';
 import { type Dimension, PLAIN } from '../units/dimension.js';
-import { describeDimension, dimensionOf, isKind, type Kind, nounOf } from '../units/kinds.js';
+import { describeDimension, dimensionOf, isKind, type Kind, kindImpliedBy, nounOf } from '../units/kinds.js';
 import type { Unit } from '../units/unit.js';
 import type { BlockNode } from './blocks.js';
 
@@ -33,6 +33,10 @@ export const PLAIN_NUMBER: NumberType = { is: 'number', list: false, dimension: 
 
 export function numberOfKind(kind: Kind, list = false): NumberType {
   return { is: 'number', list, dimension: dimensionOf(kind), kind };
+}
+
+export function numberIn(unit: Unit, list: boolean): NumberType {
+  return { is: 'number', list, dimension: unit.dimension, kind: kindImpliedBy(unit), unit };
 }
 
 /** The type of a field's value, where the declaration alone tells. */

@@ -1,0 +1,61 @@
+import type { Name } from '../syntax/tree.js';
+import { ALREADY_REPORTED } from '../topics/problem.js';
+import { own } from '../topics/topic.js';
+import { parseUnit } from '../units/unit.js';
+import type { Checker, Locals } from './check.js';
+import { isFunctionName } from './check-calls.js';
+import { CONSTANTS } from './constants.js';
+import { fault } from './findings.js';
+import { unknownName } from './suggest.js';
+import { numberOfKind, type Type } from './types.js';
+
+// What a bare name means, and what may have been meant by one that is not defined.
+
+export function checkName(checker: Checker, name: Name, locals?: Locals): Type {
+  const local = locals?.types.get(name.key);
+  if (local) return local;
+  const declaration = checker.scope.values.get(name.key);
+  if (declaration) {
+    const type = checker.declared(declaration);
+    return type.is === 'number' && type.constant
+      ? { ...type, constant: { value: type.constant.value, names: [name.key] } }
+      : type;
+  }
+  const constant = own(CONSTANTS, name.key);
+  if (constant) return numberOfKind(constant.type);
+  if (checker.scope.incomplete) throw ALREADY_REPORTED;
+  if (isFunctionName(checker.scope, name.key))
+    throw fault(
+      name,
+      'unknown-name',
+      `\`${name.written}\` is a function, and no value has that name.`,
+      `Call it with its arguments: \`${name.written}(…)\`.`,
+    );
+  throw unknownName(
+    name,
+    'unknown-name',
+    `\`${name.written}\` is not defined.`,
+    visibleNames(checker, locals),
+    whereElse(checker, name),
+  );
+}
+
+function* visibleNames(checker: Checker, locals?: Locals): Iterable<string> {
+  yield* locals?.types.keys() ?? [];
+  yield* Object.keys(CONSTANTS);
+  yield* checker.scope.values.keys();
+}
+
+function whereElse(checker: Checker, { key, written, source, start }: Name): string {
+  for (const statement of checker.scope.root.statements.slice(0, 2000)) {
+    if (statement.is !== 'block' || !statement.name) continue;
+    const holds = statement.items.some(
+      (item) => (item.is === 'block' || item.is === 'definition') && item.name?.key === key,
+    );
+    const inside = source === statement.source && statement.start < start && start < statement.end;
+    if (holds)
+      return `${inside ? 'An input sees only top-level names. ' : ''}Did you mean \`${statement.name.written}.${written}\`?`;
+  }
+  if (parseUnit(written)) return `A unit stands directly after a number, with no spaces inside it: \`1 ${written}\`.`;
+  return `Define it on a line of its own, \`${written} = …\`, or put it in quotes if it is text.`;
+}
