@@ -8,7 +8,13 @@ if (!existsSync(generated) || statSync(generated).mtimeMs < statSync('language/s
   execFileSync(process.execPath, ['node_modules/langium-cli/bin/langium.js', 'generate'], { stdio: ['ignore', 2, 2] });
 }
 
-const common = { bundle: true, minify: true, target: 'es2022', logLevel: 'warning', loader: { '.css': 'text' } };
+const common = {
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  logLevel: 'warning',
+  loader: { '.css': 'text', '.woff2': 'base64' },
+};
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
