@@ -1,0 +1,49 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { filesInMemory } from '../../sheet/files.js';
+import type { Detail } from '../../sheet/present.js';
+import { tally } from '../../sheet/result.js';
+import { openSheet, type Run } from '../../sheet/run.js';
+import { Source } from '../../syntax/source.js';
+import { filesAt } from '../sheet-files.js';
+import { hintsOf } from './hints.js';
+import type { JobName, Jobs, Order, Reply, Snapshot, ThreadData } from './jobs.js';
+
+const openTexts = new Map<string, string>();
+
+function isAbandoned(): boolean {
+  return Atomics.load((workerData as ThreadData).abandoned, 0) !== 0;
+}
+
+function run({ home, text }: Snapshot, detail: Detail): Run {
+  const options = { detail, isAbandoned };
+  return openSheet(new Source(home.path, text), filesAt(home, openTexts), options);
+}
+
+const JOBS: { [Name in JobName]: (sheet: Snapshot, given: Jobs[Name]['given']) => Jobs[Name]['answer'] } = {
+  evaluate(sheet) {
+    const { result } = run(sheet, 'values');
+    const { diagnostics, dependencies } = result;
+    return { diagnostics, dependencies, hints: hintsOf(result), tally: tally(result) };
+  },
+  result: (sheet) => run(sheet, 'figures').result,
+};
+
+function carryOut<Name extends JobName>({ job, given, sheet, texts }: Order<Name>): Reply {
+  for (const [path, text] of texts) {
+    if (text === undefined) openTexts.delete(path);
+    else openTexts.set(path, text);
+  }
+  try {
+    const answer = JOBS[job](sheet, given);
+    return isAbandoned() ? {} : { answer };
+  } catch (error) {
+    return { failure: error instanceof Error ? error.message : String(error) };
+  }
+}
+
+export function startWorker(): void {
+  // Builds the parser now, so that the first job does not seem to be a slow one.
+  openSheet(new Source('', 'x = 2 * 1 m'), filesInMemory());
+  parentPort!.on('message', (order: Order) => parentPort!.postMessage(carryOut(order)));
+  parentPort!.postMessage({});
+}

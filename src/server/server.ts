@@ -1,0 +1,123 @@
+import {
+  type ClientCapabilities,
+  CodeActionKind,
+  type Connection,
+  createConnection,
+  DidChangeConfigurationNotification,
+  type InitializeParams,
+  type InitializeResult,
+  type InlayHint,
+  type InlayHintParams,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node.js';
+import { VERSION } from '../version.js';
+import { quickFixes, toDiagnostic } from './diagnostics.js';
+import { isAfter } from './places.js';
+import { Progress } from './progress.js';
+import {
+  EVALUATED_NOTIFICATION,
+  type EvaluatedParams,
+  RESULT_REQUEST,
+  type ResultParams,
+  type ResultResponse,
+  type ServerSettings,
+} from './protocol.js';
+import { Watchers } from './watchers.js';
+import { Workspace } from './workspace.js';
+
+/** The session with one client: its settings, and all that comes of evaluating its sheets. */
+class Server {
+  private readonly workspace: Workspace;
+  private client: ClientCapabilities = {};
+  private watchers?: Watchers;
+  private settings: ServerSettings = {};
+
+  constructor(private readonly connection: Connection) {
+    const progress = new Progress(connection);
+    this.workspace = new Workspace(connection, {
+      evaluated: ({ uri, document: { version } }, { diagnostics, tally }, unedited) => {
+        void connection.sendDiagnostics({ uri, version, diagnostics: diagnostics.map(toDiagnostic) });
+        void connection.sendNotification(EVALUATED_NOTIFICATION, { uri, version, tally } satisfies EvaluatedParams);
+        if (unedited) this.refreshHints();
+        this.watchers?.update();
+      },
+      closed: (uri) => {
+        void connection.sendDiagnostics({ uri, diagnostics: [] });
+        this.watchers?.update();
+      },
+      slow: (uris) => progress.show(uris),
+    });
+    connection.onInitialize((params) => this.initialize(params));
+    connection.onInitialized(() => this.initialized());
+    connection.onDidChangeConfiguration(({ settings }) => this.configure(settings?.soil));
+    connection.onRequest(RESULT_REQUEST, (params: ResultParams) => this.result(params));
+    connection.languages.inlayHint.on((params) => this.inlayHints(params));
+    connection.onCodeAction(async ({ textDocument: { uri }, range }) => {
+      const evaluation = await this.workspace.sheets.get(uri)?.evaluation();
+      return quickFixes(uri, evaluation?.diagnostics ?? [], range);
+    });
+  }
+
+  private initialize(params: InitializeParams): InitializeResult {
+    const { capabilities, workspaceFolders, rootUri, initializationOptions } = params;
+    this.client = capabilities;
+    this.settings = initializationOptions ?? {};
+    this.watchers = new Watchers(this.connection, this.workspace, capabilities);
+    this.workspace.changeFolders(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
+    return {
+      serverInfo: { name: 'Soilsheet', version: VERSION },
+      capabilities: {
+        textDocumentSync: TextDocumentSyncKind.Incremental,
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+        inlayHintProvider: true,
+        codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+      },
+    };
+  }
+
+  private initialized(): void {
+    const { connection, client } = this;
+    if (client.workspace?.workspaceFolders) {
+      const uris = (folders: { uri: string }[]): string[] => folders.map(({ uri }) => uri);
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
+        this.workspace.changeFolders(uris(added), uris(removed)),
+      );
+    }
+    if (client.workspace?.didChangeConfiguration?.dynamicRegistration)
+      connection.client.register(DidChangeConfigurationNotification.type, { section: 'soil' }).catch(() => {});
+    void this.configure();
+  }
+
+  private async configure(pushed?: ServerSettings): Promise<void> {
+    const asks = !pushed && this.client.workspace?.configuration;
+    const settings = asks ? await this.connection.workspace.getConfiguration('soil').catch(() => undefined) : pushed;
+    if (!settings) return;
+    this.settings = settings;
+    this.refreshHints();
+  }
+
+  private refreshHints(): void {
+    if (this.client.workspace?.inlayHint?.refreshSupport) this.connection.languages.inlayHint.refresh().catch(() => {});
+  }
+
+  private async inlayHints({ textDocument, range }: InlayHintParams): Promise<InlayHint[]> {
+    const evaluation = await this.workspace.sheets.get(textDocument.uri)?.evaluation();
+    return (evaluation?.hints ?? [])
+      .filter((hint) => this.settings.inlayHints?.[hint.group] !== false)
+      .filter((hint) => !isAfter(range.start, hint) && hint.line <= range.end.line)
+      .map(({ line, character, label }) => ({ position: { line, character }, label, paddingLeft: true }));
+  }
+
+  private async result({ uri }: ResultParams): Promise<ResultResponse> {
+    const sheet = this.workspace.sheets.get(uri);
+    const result = await sheet?.order('result', undefined);
+    return sheet && result ? { version: sheet.document.version, result } : null;
+  }
+}
+
+/** Serves one client on standard input and output. */
+export function startServer(): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  new Server(connection);
+  connection.listen();
+}
