@@ -75,8 +75,10 @@ export function looksJapanese(bytes: Uint8Array): boolean {
       // These first bytes are curly quotes, dashes, the ellipsis, Š, Œ and Ž in Windows-1252.
       const couldBeWestern =
         (byte >= 0x91 && byte <= 0x97) || [0x85, 0x8a, 0x8c, 0x8e, 0x9a, 0x9c, 0x9e].includes(byte);
+      // One letter before it is a symbol, as in `N値`.
+      const inWord = (isLetter(bytes[at - 2]) && isLetter(bytes[at - 1])) || isLetter(bytes[at + 2]);
       if (!couldBeWestern || bytes[at + 1] >= 0x80 || inRun) votes += 2;
-      else votes += isLetter(bytes[at - 1]) || isLetter(bytes[at + 2]) ? -1 : 0.5;
+      else votes += inWord ? -1 : 0.5;
       commonEnd = at + 2;
     }
     at++;

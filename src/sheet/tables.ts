@@ -1,6 +1,7 @@
+import { isMissing } from '../data/numerals.js';
 import { nameKey } from '../syntax/names.js';
 import { fold } from '../syntax/scanner.js';
-import { replaceWith, type Span } from '../syntax/source.js';
+import { type Finding, replaceWith, type Span } from '../syntax/source.js';
 import type { Cell, StatementOf } from '../syntax/tree.js';
 import { Problem } from '../topics/problem.js';
 import type { Field, Numbers, Topic } from '../topics/topic.js';
@@ -47,12 +48,8 @@ export function isRuleRow({ cells }: StatementOf<'row'>): boolean {
   return cells.length > 0 && cells.every(({ text }) => /^:?-{2,}:?$|^:-:?$|^-:$/.test(fold(text)));
 }
 
-export function isMissing(text: string): boolean {
-  return /^(?:|-|—|NP|N\.P\.|NA|N\/A)$/i.test(fold(text).trim());
-}
-
-/** Reads `w [%]`, and holds it against the topic's columns. Throws a `Problem`. */
-export function readHeading(cell: Cell, topic: Topic): Heading {
+/** Reads `w [%]`, and holds it against the topic's columns. With no brackets it has the `implied` unit. */
+function readHeading(cell: Cell, topic: Topic, implied: Unit = NO_UNIT): Heading {
   const match = HEADING.exec(fold(cell.text));
   if (!match)
     throw fault(
@@ -66,7 +63,9 @@ export function readHeading(cell: Cell, topic: Topic): Heading {
   const unitText = match[2] ?? match[3] ?? '';
   const unitStart = cell.start + fold(cell.text).lastIndexOf(unitText);
   const unit = /^-?$/.test(unitText)
-    ? NO_UNIT
+    ? unitText === ''
+      ? implied
+      : NO_UNIT
     : readUnit({ source: cell.source, start: unitStart, end: unitStart + unitText.length, text: unitText });
   if (typeof topic.columns !== 'object' || written === '_') return { key: name.key, written, span: cell, unit };
   const key = mainName(topic.columns, name.key);
@@ -86,7 +85,9 @@ export function readHeading(cell: Cell, topic: Topic): Heading {
       '',
     );
     const found =
-      unit === NO_UNIT ? 'the column has no unit' : `\`${unitText}\` is for ${describeDimension(unit.dimension)}`;
+      unit === NO_UNIT
+        ? 'the column has no unit'
+        : `\`${unitText || unit.text}\` is for ${describeDimension(unit.dimension)}`;
     throw fault(
       cell,
       'dimension-mismatch',
@@ -96,6 +97,36 @@ export function readHeading(cell: Cell, topic: Topic): Heading {
     );
   }
   return { key, written, span: cell, unit, field };
+}
+
+/** Reads a header row. `implied` gives the units that a data file states. Throws a `Problem`. */
+export function readHeadings(header: StatementOf<'row'>, topic: Topic, implied: (Unit | undefined)[] = []): Heading[] {
+  const keys = new Set<string>();
+  return header.cells.map((cell, place) => {
+    const heading = readHeading(cell, topic, implied[place]);
+    if (heading.key !== '_' && keys.has(heading.key))
+      throw fault(
+        cell,
+        'duplicate',
+        `The table has two columns called \`${heading.written}\`.`,
+        'A block holds one table, with each column once.',
+      );
+    keys.add(heading.key);
+    return heading;
+  });
+}
+
+export function barePercentages({ field, unit, written, span }: Heading, values: unknown[]): Finding | undefined {
+  if (field?.type !== 'percentage' || unit !== NO_UNIT || !values.some((value) => Number(value) > 3)) return undefined;
+  const better = `${written} [%]`;
+  return {
+    severity: 'warning',
+    code: 'bare-percentage',
+    span,
+    message: `\`${written}\` has no unit, so 15 in it means 1500 %.`,
+    hint: `Write \`${better}\`.`,
+    fixes: [replaceWith(span, better)],
+  };
 }
 
 function readNumber(cell: Cell, { unit, field, written }: Heading): number | null {
@@ -142,21 +173,8 @@ export function readTypedTable(all: StatementOf<'row'>[], topic: Topic, findings
     }
   };
   const [header = all[0], ...rows] = all.filter((row) => !isRuleRow(row));
-  const headings: Heading[] = [];
-  for (const cell of header.cells) {
-    guarded(cell, () => {
-      const heading = readHeading(cell, topic);
-      if (heading.key !== '_' && headings.some(({ key }) => key === heading.key))
-        throw fault(
-          cell,
-          'duplicate',
-          `The table has two columns called \`${heading.written}\`.`,
-          'A block holds one table, with each column once.',
-        );
-      headings.push(heading);
-    });
-    if (faults > 0) return undefined;
-  }
+  const headings = guarded(header, () => readHeadings(header, topic));
+  if (!headings) return undefined;
   for (const row of rows.filter(({ cells }) => cells.length !== headings.length)) {
     findings.error(
       row,
@@ -179,17 +197,8 @@ export function readTypedTable(all: StatementOf<'row'>[], topic: Topic, findings
     const values = isText
       ? cells.map(({ text }) => (text === '' ? null : text.replace(/^"(.*)"$/, '$1')))
       : cells.map((cell) => guarded(cell, () => readNumber(cell, heading)) ?? null);
-    if (heading.field?.type === 'percentage' && heading.unit === NO_UNIT && values.some((value) => Number(value) > 3)) {
-      const better = `${heading.written} [%]`;
-      findings.add({
-        severity: 'warning',
-        code: 'bare-percentage',
-        span: heading.span,
-        message: `\`${heading.written}\` has no unit, so 15 in it means 1500 %.`,
-        hint: `Write \`${better}\`.`,
-        fixes: [replaceWith(heading.span, better)],
-      });
-    }
+    const warning = barePercentages(heading, values);
+    if (warning) findings.add(warning);
     columns.set(heading.key, {
       ...heading,
       isText,
