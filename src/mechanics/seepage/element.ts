@@ -1,0 +1,55 @@
+/** Lagrange polynomials on the Gauss–Lobatto points of the interval from 0 to 1. */
+export interface Element {
+  points: number[];
+  /** ∫ Nᵢ Nⱼ and ∫ Nᵢ′ Nⱼ′, exactly. */
+  mass: number[][];
+  stiffness: number[][];
+  /** Each polynomial at a point. */
+  values(at: number): number[];
+  slopes(at: number): number[];
+}
+
+const LOBATTO = [
+  [-1, 1],
+  [-1, 0, 1],
+  [-1, -Math.sqrt(1 / 5), Math.sqrt(1 / 5), 1],
+  [-1, -Math.sqrt(3 / 7), 0, Math.sqrt(3 / 7), 1],
+];
+
+/** Five-point Gauss quadrature from 0 to 1, which is exact up to degree 9. */
+export const GAUSS: { at: number; weight: number }[] = [
+  { at: 0.5, weight: 64 / 225 },
+  ...[-1, 1].flatMap((outer) =>
+    [-1, 1].map((side) => ({
+      at: 0.5 + (side * Math.sqrt(5 + 2 * outer * Math.sqrt(10 / 7))) / 6,
+      weight: (322 - 13 * outer * Math.sqrt(70)) / 1800,
+    })),
+  ),
+];
+
+function build(lobatto: number[]): Element {
+  const points = lobatto.map((point) => (point + 1) / 2);
+  const product = (own: number, at: number, without: number): number => {
+    let result = 1;
+    for (let other = 0; other < points.length; other++)
+      if (other !== own) result *= (other === without ? 1 : at - points[other]) / (points[own] - points[other]);
+    return result;
+  };
+  const values = (at: number): number[] => points.map((_, own) => product(own, at, -1));
+  const slopes = (at: number): number[] =>
+    points.map((_, own) => points.reduce((sum, _, other) => (other === own ? sum : sum + product(own, at, other)), 0));
+  const integrals = (of: (at: number) => number[]): number[][] => {
+    const samples = GAUSS.map(({ at }) => of(at));
+    return points.map((_, i) =>
+      points.map((_, j) => GAUSS.reduce((sum, { weight }, at) => sum + weight * samples[at][i] * samples[at][j], 0)),
+    );
+  };
+  return { points, values, slopes, mass: integrals(values), stiffness: integrals(slopes) };
+}
+
+const built: Element[] = [];
+
+/** For a degree from 1 to 4. */
+export function elementOf(degree: number): Element {
+  return (built[degree] ??= build(LOBATTO[degree - 1]));
+}

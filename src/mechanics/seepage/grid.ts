@@ -1,0 +1,119 @@
+import { exponentAt, soilsAround } from './corners.js';
+import { baseOf, closureOf, decayLength, type Geometry, keyLines, stretchOf } from './geometry.js';
+
+/** Rectangular cells between these lines, each with polynomials of one degree in x and in depth. */
+export interface Grid {
+  xs: number[];
+  depths: number[];
+  degree: number;
+}
+
+interface Corner {
+  x: number;
+  depth: number;
+  exponent: number;
+  /** The distance to the nearest other feature, as a depth. */
+  room: number;
+  /** The least and the greatest `stretchOf` the soils that meet here. */
+  stretch: [number, number];
+}
+
+/**
+ * The first effort that fits within its count of nodes is taken. `tolerance` is about the share of the flow's
+ * energy that the cells at a corner may hold; `growth` is the ratio of one cell's size to the next.
+ */
+const EFFORTS = [
+  { degree: 4, tolerance: 3e-4, growth: 3, nodes: 30_000 },
+  { degree: 3, tolerance: 5e-4, growth: 3.3, nodes: 60_000 },
+  { degree: 2, tolerance: 1e-3, growth: 3, nodes: 90_000 },
+  { degree: 2, tolerance: 2e-2, growth: 4, nodes: 150_000 },
+];
+/** The sides lie this many decay lengths beyond the last feature. */
+const REACH = 10;
+/** Even the coarsest grid has four nodes for each crossing of two key lines. */
+const MOST_CROSSINGS = EFFORTS[EFFORTS.length - 1].nodes / 4;
+
+export function nodeCount({ xs, depths, degree }: Grid): number {
+  return ((xs.length - 1) * degree + 1) * ((depths.length - 1) * degree + 1);
+}
+
+function gapAround(lines: number[], index: number): number {
+  return Math.min(lines[index] - (lines[index - 1] ?? -Infinity), (lines[index + 1] ?? Infinity) - lines[index]);
+}
+
+function cornersOf(geometry: Geometry, xs: number[], depths: number[]): Corner[] {
+  return xs.flatMap((x, column) =>
+    depths.flatMap((depth, row): Corner[] => {
+      const exponent = exponentAt(geometry, x, depth);
+      if (exponent >= 1) return [];
+      const stretches = soilsAround(geometry, x, depth).flatMap((soil) => (soil ? [stretchOf(soil)] : []));
+      const stretch: Corner['stretch'] = [Math.min(...stretches), Math.max(...stretches)];
+      const room = Math.min(gapAround(depths, row), gapAround(xs, column) / stretch[1]);
+      return [{ x, depth, exponent, room, stretch }];
+    }),
+  );
+}
+
+/** Lines through every key, whose spacing grows geometrically from the size that each source asks for. */
+function graded(keys: number[], sources: { at: number; size: number }[], growth: number): number[] {
+  const rate = Math.log(growth);
+  const whole = keys[keys.length - 1] - keys[0];
+  const sizes = keys.map((key) =>
+    sources.reduce((least, { at, size }) => Math.min(least, size + rate * Math.abs(key - at)), whole),
+  );
+  const lines = [keys[0]];
+  for (let index = 1; index < keys.length; index++) {
+    const [start, end, first, last] = [keys[index - 1], keys[index], sizes[index - 1], sizes[index]];
+    const peak = (first + last + rate * (end - start)) / 2;
+    const [rising, falling] = [Math.log(peak / first) / rate, Math.log(peak / last) / rate];
+    const count = Math.ceil(rising + falling - 1e-6);
+    for (let line = 1; line < count; line++) {
+      const along = ((rising + falling) * line) / count;
+      lines.push(
+        along <= rising
+          ? start + (first * Math.expm1(rate * along)) / rate
+          : end - (last * Math.expm1(rate * (rising + falling - along))) / rate,
+      );
+    }
+    lines.push(end);
+  }
+  return lines;
+}
+
+/** A grid graded toward every tip and corner; `undefined` if the section has too many of them. */
+export function gridFor(geometry: Geometry): Grid | undefined {
+  const { xs, depths } = keyLines(geometry);
+  if (xs.length * depths.length > MOST_CROSSINGS) return undefined;
+  const base = baseOf(geometry);
+  const decay = [decayLength(geometry, 0), decayLength(geometry, geometry.excavation)];
+  const across = [xs[0] - REACH * decay[0], ...xs, xs[xs.length - 1] + REACH * decay[1]];
+  if (closureOf(geometry)) return { xs: across, depths, degree: 1 };
+
+  const corners = cornersOf(geometry, xs, depths);
+  // In a thinner cell, rounding would swamp the flow along it.
+  const longest = Math.max(...decay, xs[xs.length - 1] - xs[0]);
+  const leastStretch = Math.min(...[...geometry.layers, ...geometry.zones].map(stretchOf));
+  const thinnest = Math.max(1e-11 * base, Math.min(1e-4 * base, (1e-12 * (longest / leastStretch) ** 2) / base));
+  for (const { degree, tolerance, growth, nodes } of EFFORTS) {
+    const sized = corners.map((corner) => {
+      const { exponent, room } = corner;
+      const share = (tolerance / (2 - 2 * exponent) ** 2) ** (1 / (2 * exponent));
+      return { ...corner, size: Math.max(thinnest, room * Math.min(0.2, share)) };
+    });
+    const grid = {
+      xs: graded(
+        across,
+        sized.map(({ x, size, stretch }) => ({ at: x, size: Math.max(size * stretch[0], 1e-13 * Math.abs(x)) })),
+        growth,
+      ),
+      depths: graded(
+        depths,
+        sized.map(({ depth, size }) => ({ at: depth, size })),
+        growth,
+      ),
+      degree,
+    };
+    if (nodeCount(grid) <= nodes) return grid;
+  }
+  return undefined;
+}
