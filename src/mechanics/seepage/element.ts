@@ -1,8 +1,9 @@
 /** Lagrange polynomials on the Gauss–Lobatto points of the interval from 0 to 1. */
 export interface Element {
   points: number[];
-  /** ∫ Nᵢ Nⱼ and ∫ Nᵢ′ Nⱼ′, exactly. */
-  mass: number[][];
+  /** ∫ Nᵢ, the weights of Lobatto's rule. */
+  weights: number[];
+  /** ∫ Nᵢ′ Nⱼ′. */
   stiffness: number[][];
   /** Each polynomial at a point. */
   values(at: number): number[];
@@ -38,13 +39,11 @@ function build(lobatto: number[]): Element {
   const values = (at: number): number[] => points.map((_, own) => product(own, at, -1));
   const slopes = (at: number): number[] =>
     points.map((_, own) => points.reduce((sum, _, other) => (other === own ? sum : sum + product(own, at, other)), 0));
-  const integrals = (of: (at: number) => number[]): number[][] => {
-    const samples = GAUSS.map(({ at }) => of(at));
-    return points.map((_, i) =>
-      points.map((_, j) => GAUSS.reduce((sum, { weight }, at) => sum + weight * samples[at][i] * samples[at][j], 0)),
-    );
-  };
-  return { points, values, slopes, mass: integrals(values), stiffness: integrals(slopes) };
+  const integral = (of: (at: number) => number): number =>
+    GAUSS.reduce((sum, { at, weight }) => sum + weight * of(at), 0);
+  const weights = points.map((_, i) => integral((at) => values(at)[i]));
+  const stiffness = points.map((_, i) => points.map((_, j) => integral((at) => slopes(at)[i] * slopes(at)[j])));
+  return { points, weights, stiffness, values, slopes };
 }
 
 const built: Element[] = [];

@@ -106,8 +106,9 @@ export function soilAt(
 ): Permeability | undefined {
   if (!holds(top, baseOf(geometry), depth, down)) return undefined;
   return (
-    geometry.zones.findLast((zone) => holds(zone.from, zone.to, x, across) && holds(zone.top, zone.bottom, depth, down)) ??
-    geometry.layers.find(({ bottom }) => holds(-Infinity, bottom, depth, down))
+    geometry.zones.findLast(
+      (zone) => holds(zone.from, zone.to, x, across) && holds(zone.top, zone.bottom, depth, down),
+    ) ?? geometry.layers.find(({ bottom }) => holds(-Infinity, bottom, depth, down))
   );
 }
 

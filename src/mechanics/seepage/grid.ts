@@ -1,5 +1,14 @@
 import { exponentAt, soilsAround } from './corners.js';
-import { baseOf, closureOf, decayLength, type Geometry, keyLines, stretchOf } from './geometry.js';
+import {
+  barrierDepthAt,
+  barrierOf,
+  baseOf,
+  closureOf,
+  decayLength,
+  type Geometry,
+  keyLines,
+  stretchOf,
+} from './geometry.js';
 
 /** Rectangular cells between these lines, each with polynomials of one degree in x and in depth. */
 export interface Grid {
@@ -23,13 +32,15 @@ interface Corner {
  * energy that the cells at a corner may hold; `growth` is the ratio of one cell's size to the next.
  */
 const EFFORTS = [
-  { degree: 4, tolerance: 3e-4, growth: 3, nodes: 30_000 },
-  { degree: 3, tolerance: 5e-4, growth: 3.3, nodes: 60_000 },
-  { degree: 2, tolerance: 1e-3, growth: 3, nodes: 90_000 },
+  { degree: 4, tolerance: 5e-4, growth: 2.5, nodes: 30_000 },
+  { degree: 3, tolerance: 1e-3, growth: 3, nodes: 60_000 },
+  { degree: 2, tolerance: 2e-3, growth: 2.7, nodes: 90_000 },
   { degree: 2, tolerance: 2e-2, growth: 4, nodes: 150_000 },
 ];
 /** The sides lie this many decay lengths beyond the last feature. */
 const REACH = 10;
+/** As a share of the depth. In a thinner cell, rounding would spoil the gradient. */
+const THINNEST = 1e-11;
 /** Even the coarsest grid has four nodes for each crossing of two key lines. */
 const MOST_CROSSINGS = EFFORTS[EFFORTS.length - 1].nodes / 4;
 
@@ -42,10 +53,14 @@ function gapAround(lines: number[], index: number): number {
 }
 
 function cornersOf(geometry: Geometry, xs: number[], depths: number[]): Corner[] {
+  const { from, to } = barrierOf(geometry);
+  // The flow may be smooth at these points, but it turns there, and the exit gradient is read at the last.
+  const isLandmark = (x: number, depth: number): boolean =>
+    (from <= x && x <= to && depth === barrierDepthAt(geometry, x)) || (x === to && depth === geometry.excavation);
   return xs.flatMap((x, column) =>
     depths.flatMap((depth, row): Corner[] => {
       const exponent = exponentAt(geometry, x, depth);
-      if (exponent >= 1) return [];
+      if (exponent >= 1 && !isLandmark(x, depth)) return [];
       const stretches = soilsAround(geometry, x, depth).flatMap((soil) => (soil ? [stretchOf(soil)] : []));
       const stretch: Corner['stretch'] = [Math.min(...stretches), Math.max(...stretches)];
       const room = Math.min(gapAround(depths, row), gapAround(xs, column) / stretch[1]);
@@ -90,15 +105,11 @@ export function gridFor(geometry: Geometry): Grid | undefined {
   if (closureOf(geometry)) return { xs: across, depths, degree: 1 };
 
   const corners = cornersOf(geometry, xs, depths);
-  // In a thinner cell, rounding would swamp the flow along it.
-  const longest = Math.max(...decay, xs[xs.length - 1] - xs[0]);
-  const leastStretch = Math.min(...[...geometry.layers, ...geometry.zones].map(stretchOf));
-  const thinnest = Math.max(1e-11 * base, Math.min(1e-4 * base, (1e-12 * (longest / leastStretch) ** 2) / base));
   for (const { degree, tolerance, growth, nodes } of EFFORTS) {
     const sized = corners.map((corner) => {
       const { exponent, room } = corner;
-      const share = (tolerance / (2 - 2 * exponent) ** 2) ** (1 / (2 * exponent));
-      return { ...corner, size: Math.max(thinnest, room * Math.min(0.2, share)) };
+      const share = (tolerance / (2.001 - 2 * exponent) ** 2) ** (1 / (2 * exponent));
+      return { ...corner, size: Math.max(THINNEST * base, room * Math.min(0.15, share)) };
     });
     const grid = {
       xs: graded(

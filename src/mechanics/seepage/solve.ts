@@ -90,14 +90,20 @@ function numbered(geometry: Geometry, lattice: Lattice, boundary: Boundary): { n
   return { nodes, count };
 }
 
-/** The links of a square cell of unit conductivity, for flow across it and for flow down it. */
+/**
+ * The links of a square cell of unit conductivity, for flow across it and for flow down it. Lobatto's rule links
+ * only nodes on one line, so a very thin cell's strong links cannot round away its weak ones. The rule never
+ * underestimates the dissipation, so the bounds still hold.
+ */
 function unitLinks(degree: number): [across: number[], down: number[]] {
-  const { mass, stiffness } = elementOf(degree);
+  const { weights, stiffness } = elementOf(degree);
+  const mass = weights.map((weight, i) => weights.map((_, j) => (i === j ? weight : 0)));
   const size = degree + 1;
   const links = (inX: number[][], inDepth: number[][]): number[] => {
     const all = [];
     for (let a = 1; a < size * size; a++)
-      for (let b = 0; b < a; b++) all.push(-inX[Math.floor(a / size)][Math.floor(b / size)] * inDepth[a % size][b % size]);
+      for (let b = 0; b < a; b++)
+        all.push(-inX[Math.floor(a / size)][Math.floor(b / size)] * inDepth[a % size][b % size]);
     return all;
   };
   return [links(stiffness, mass), links(mass, stiffness)];

@@ -1,3 +1,6 @@
 import type { Area } from '../topic.js';
+import { column } from './column.js';
+import { flownet } from './flownet.js';
+import { section, upliftChart } from './section.js';
 
-export const seepage: Area = { topics: [], functions: {}, charts: [] };
+export const seepage: Area = { topics: [column, flownet, section], functions: {}, charts: [upliftChart] };
