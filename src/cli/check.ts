@@ -1,22 +1,26 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { resultJson } from '../render/json.js';
 import { checkText, countText, diagnosticText } from '../render/terminal.js';
 import { itemsOf, type Tally, tally } from '../sheet/result.js';
+import { annotationsOf } from './annotations.js';
 import { paintFor, print } from './console.js';
 import { findSheets, forEachSheet, type SheetOptions, withSheetOptions } from './sheets.js';
 
 interface Options extends SheetOptions {
   json?: boolean;
+  format: 'text' | 'github' | 'json';
 }
 
 function check(paths: string[], options: Options): void {
   const paint = paintFor(process.stdout);
   const total: Tally = { passed: 0, failed: 0, undecided: 0, errors: 0, warnings: 0 };
+  const format = options.json ? 'json' : options.format;
   let count = 0;
   forEachSheet(findSheets(paths), options, (result, source) => {
     count++;
     for (const [key, value] of Object.entries(tally(result))) total[key as keyof Tally] += value as number;
-    if (options.json) return print(resultJson(result));
+    if (format === 'json') return print(resultJson(result));
+    if (format === 'github') return annotationsOf(result).forEach((line) => print(line));
     for (const diagnostic of result.diagnostics) print(`${diagnosticText(diagnostic, source, paint)}\n`);
     for (const failed of itemsOf(result, 'check').filter(({ passed }) => passed === false)) {
       print(
@@ -24,13 +28,18 @@ function check(paths: string[], options: Options): void {
       );
     }
   });
-  if (!options.json) print(`${count} sheet${count === 1 ? '' : 's'}: ${countText(total)}`);
+  if (format !== 'json') print(`${count} sheet${count === 1 ? '' : 's'}: ${countText(total)}`);
 }
 
 export function checkCommand(program: Command): void {
   withSheetOptions(program.command('check'))
     .description('print only diagnostics, failed checks and a count')
     .argument('<sheet...>', 'files or folders')
-    .option('--json', 'print one JSON object a sheet')
+    .addOption(
+      new Option('--format <format>', 'github prints annotations for GitHub Actions')
+        .choices(['text', 'github', 'json'])
+        .default('text'),
+    )
+    .addOption(new Option('--json', 'print one JSON object a sheet').conflicts('format'))
     .action(check);
 }

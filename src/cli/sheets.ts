@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { decode } from '../files/decode.js';
@@ -32,7 +32,7 @@ export function withSheetOptions(command: Command): Command {
   );
 }
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   try {
     return statSync(path).isDirectory();
   } catch {
@@ -40,19 +40,25 @@ function isFolder(path: string): boolean {
   }
 }
 
-function sheetsUnder(folder: string): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(
-    ({ name }) => !name.startsWith('.') && name !== 'node_modules',
-  );
+export function isSheet(path: string): boolean {
+  return /\.soil$/i.test(path);
+}
+
+/** Hidden folders, `node_modules` and links to folders are passed over. */
+export function sheetsUnder(folder: string): string[] {
+  let entries: Dirent[];
+  try {
+    entries = readdirSync(folder, { withFileTypes: true });
+  } catch {
+    throw new CallFault(`The folder ${folder} cannot be read.`);
+  }
   return entries
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
     .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) =>
-      entry.isDirectory()
-        ? sheetsUnder(join(folder, entry.name))
-        : /\.soil$/i.test(entry.name)
-          ? [join(folder, entry.name)]
-          : [],
-    );
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      return entry.isDirectory() ? sheetsUnder(path) : isSheet(path) ? path : [];
+    });
 }
 
 /** The files named, and the sheets under the folders named. */

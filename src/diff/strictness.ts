@@ -1,0 +1,172 @@
+import { nearlyEqual } from '../sheet/operators.js';
+import { childrenOf, type Expression, type ExpressionOf } from '../syntax/tree.js';
+import { bare, canonical, impliedTolerances, isTyped } from './canonical.js';
+import type { Strictness } from './difference.js';
+import { blockKey, reach, type Snapshot } from './facts.js';
+import { pairUp } from './pairs.js';
+import { read, usesOf } from './probe.js';
+
+// Whether a check now lets through what it did not before. The side of a comparison that both versions share is its
+// subject, and the rest gives the range that the subject may lie in. A limit that is computed is worked out from the new
+// inputs in both versions: a stronger footing loosens no check, but a smaller factor of safety typed in it does.
+
+type Comparison = ExpressionOf<'comparison'>;
+
+const RANK: Strictness[] = ['same', 'tightened', 'rewritten', 'loosened'];
+const OPPOSITE = { same: 'same', tightened: 'loosened', rewritten: 'rewritten', loosened: 'tightened' } as const;
+/** How many names a condition is followed through. */
+const DEEPEST = 8;
+
+function worst(verdicts: Strictness[]): Strictness {
+  return RANK[verdicts.reduce((most, each) => Math.max(most, RANK.indexOf(each)), 0)];
+}
+
+/** The names, members and calls that an expression is made of. */
+export function termsOf(expression: Expression): string[] {
+  const node = bare(expression);
+  if (node.is === 'name' || node.is === 'member' || (node.is === 'call' && node.receiver)) return [canonical(node)];
+  return childrenOf(node).flatMap(termsOf);
+}
+
+/** From 0, for conditions about different things. */
+export function likeness(old: Expression, current: Expression): number {
+  const [a, b] = [bare(old), bare(current)];
+  const [before, after] = [new Set(termsOf(a)), new Set(termsOf(b))];
+  const shared = [...before].filter((term) => after.has(term)).length;
+  const share = shared / Math.max(before.size, after.size, 1);
+  const isContained = shared > 0 && shared === Math.min(before.size, after.size);
+  if (a.is !== 'comparison' || b.is !== 'comparison') return isContained ? share : 0;
+  const sameSide = (first: Expression, second: Expression): boolean =>
+    !isTyped(first) && canonical(first) === canonical(second);
+  if (!isContained && !sameSide(a.left, b.left)) return 0;
+  return share + (sameSide(a.left, b.left) ? 1 : 0) + (a.operator[0] === b.operator[0] ? 0.5 : 0);
+}
+
+function operands(expression: Expression, operator: string): Expression[] {
+  const node = bare(expression);
+  return node.is === 'logic' && node.operator === operator
+    ? [node.left, node.right].flatMap((side) => operands(side, operator))
+    : [node];
+}
+
+/** What each element of the subject is allowed. `width` is the tolerance, or its share for `within`. */
+interface Allowed {
+  low: number;
+  high: number;
+  open: boolean;
+  width?: number;
+  share?: number;
+}
+
+function judgeRange(old: Allowed, current: Allowed): Strictness {
+  const order = (a: number, b: number): number =>
+    a === b || (Number.isFinite(a - b) && nearlyEqual(a, b)) ? 0 : Math.sign(a - b);
+  const [lower, higher] = [order(old.low, current.low), order(current.high, old.high)];
+  if (lower === 0 && higher === 0) return old.open === current.open ? 'same' : old.open ? 'loosened' : 'tightened';
+  if (lower >= 0 && higher >= 0) return 'loosened';
+  if (lower <= 0 && higher <= 0) return 'tightened';
+  // The target has moved. It is looser if the tolerance has grown as well.
+  const measure = old.share !== undefined && current.share !== undefined ? 'share' : 'width';
+  const [before, after] = [old[measure], current[measure]];
+  return before !== undefined && order(after ?? Infinity, before) > 0 ? 'loosened' : 'rewritten';
+}
+
+export class Judge {
+  private feeding?: Set<string>;
+
+  constructor(
+    private readonly before: Snapshot,
+    private readonly after: Snapshot,
+  ) {}
+
+  judge(old: Expression, current: Expression, depth = 0): Strictness {
+    const [a, b] = [this.spelledOut(old, this.before, depth), this.spelledOut(current, this.after, depth)];
+    const next = a === bare(old) && b === bare(current) ? depth : depth + 1;
+    for (const operator of ['and', 'or']) {
+      const [olds, news] = [operands(a, operator), operands(b, operator)];
+      if (olds.length + news.length === 2) continue;
+      const pairs = pairUp(olds, news, canonical, likeness);
+      const [lost, gained] = [pairs.some((pair) => !pair.new), pairs.some((pair) => !pair.old)];
+      const count: Strictness = lost === gained ? (lost ? 'rewritten' : 'same') : lost ? 'loosened' : 'tightened';
+      return worst([
+        operator === 'and' ? count : OPPOSITE[count],
+        ...pairs.flatMap((pair) => (pair.old && pair.new ? this.judge(pair.old, pair.new, next) : [])),
+      ]);
+    }
+    if (a.is === 'unary' && b.is === 'unary') return OPPOSITE[this.judge(a.operand, b.operand, next)];
+    const verdict = a.is === 'comparison' && b.is === 'comparison' ? this.judgeComparison(a, b) : undefined;
+    if (canonical(a) === canonical(b)) return verdict ?? 'same';
+    return b.is === 'truth' && b.value ? 'loosened' : (verdict ?? 'rewritten');
+  }
+
+  /** `check ok` is judged by the definition of `ok`. */
+  private spelledOut(expression: Expression, snapshot: Snapshot, depth: number): Expression {
+    const node = bare(expression);
+    const named = node.is === 'name' && depth < DEEPEST && snapshot.world.program.scope.values.get(node.name.key);
+    return named && named.is === 'value' ? this.spelledOut(named.value, snapshot, depth + 1) : node;
+  }
+
+  /** A stated criterion, such as `25 mm` or `S_allowed`, and not a dimension of the design, such as `B`. */
+  private isCriterion(side: Expression, comparison: Comparison, snapshot: Snapshot): boolean {
+    const { world, uses, inputs } = snapshot;
+    const typedIn = (node: Expression): string | undefined => {
+      const fact = inputs.get(canonical(node));
+      return fact && (fact.kind === 'input' || uses.get(fact.owner)?.length === 0) ? fact.owner : undefined;
+    };
+    if (usesOf(world, side).length === 0) return true;
+    const [owner, other] = [typedIn(side), side === comparison.left ? comparison.right : comparison.left];
+    if (owner === undefined || isTyped(other) || (inputs.get(blockKey(owner))?.form ?? 'table') !== 'table')
+      return false;
+    if (reach(usesOf(world, other), (key) => uses.get(key)).has(owner)) return false;
+    // A limit usually stands on the right. On the left, it is one only if nothing is computed from it.
+    if (side !== comparison.left) return true;
+    this.feeding ??= new Set([this.before, this.after].flatMap((each) => [...each.uses.values()].flat()));
+    return !this.feeding.has(owner) && typedIn(other) === undefined;
+  }
+
+  private allowed(comparison: Comparison, limit: Expression, snapshot: Snapshot): Allowed[] | undefined {
+    const numbers = (node: Expression, isCriterion: boolean): number[] | undefined => {
+      const values = [read((isCriterion ? snapshot : this.after).world, node)?.value].flat();
+      return values.every((value) => typeof value === 'number') ? values : undefined;
+    };
+    const { operator, tolerance, left } = comparison;
+    const limits = numbers(limit, this.isCriterion(limit, comparison, snapshot));
+    const amounts =
+      operator !== '~=' ? [0] : tolerance ? numbers(tolerance.amount, true) : impliedTolerances(comparison);
+    if (!limits || !amounts || operator === '!=') return undefined;
+    const length = Math.max(limits.length, amounts.length);
+    return Array.from({ length }, (_, index) => {
+      const [value, amount] = [limits[index % limits.length], amounts[index % amounts.length]];
+      if (operator === '~=' || operator === '==') {
+        const share = tolerance?.kind === 'within' ? amount : undefined;
+        const width = share === undefined ? amount : share * Math.abs(value);
+        return { low: value - width, high: value + width, open: false, width, share };
+      }
+      const isCeiling = operator.startsWith('<') !== (limit === left);
+      const open = operator.length === 1;
+      return isCeiling ? { low: -Infinity, high: value, open } : { low: value, high: Infinity, open };
+    });
+  }
+
+  private judgeComparison(a: Comparison, b: Comparison): Strictness | undefined {
+    const sidesOf = ({ left, right }: Comparison): [subject: Expression, limit: Expression][] => [
+      [left, right],
+      [right, left],
+    ];
+    const choices = sidesOf(a).flatMap(([subject, old]) =>
+      sidesOf(b).flatMap(([other, current]) => (canonical(subject) === canonical(other) ? [{ old, current }] : [])),
+    );
+    const chosen = choices.find(({ old }) => this.isCriterion(old, a, this.before)) ?? choices[0];
+    const olds = chosen && this.allowed(a, chosen.old, this.before);
+    const news = chosen && this.allowed(b, chosen.current, this.after);
+    if (!olds?.length || !news?.length || (olds.length !== news.length && olds.length > 1 && news.length > 1))
+      return undefined;
+    const length = Math.max(olds.length, news.length);
+    const verdict = worst(
+      Array.from({ length }, (_, at) => judgeRange(olds[at % olds.length], news[at % news.length])),
+    );
+    // Another formula that happens to give the same limit today is still another check.
+    const isRetyped = isTyped(chosen.old) && isTyped(chosen.current);
+    return verdict === 'same' && !isRetyped && canonical(a) !== canonical(b) ? 'rewritten' : verdict;
+  }
+}

@@ -1,0 +1,37 @@
+import { withoutControls } from '../escape.js';
+
+// Writes GitHub's Markdown so that a user's text stays text.
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+
+/** Escapes all that could be markup within a line. */
+export function escapeInline(text: string): string {
+  return withoutControls(text)
+    .replace(/[\\`*[\]~$#]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&')
+    .replace(/[&<>]/g, (mark) => ENTITIES[mark]);
+}
+
+/** Text for one line, or one cell of a table. */
+export function markdownText(text: string): string {
+  return escapeInline(text.replace(/\s*[\r\n]\s*/g, ' '));
+}
+
+export function codeSpan(text: string): string {
+  const content = withoutControls(text).replace(/\s*\n\s*/g, ' ');
+  if (content.trim() === '') return '';
+  const longest = (content.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
+  return fence + pad + content + pad + fence;
+}
+
+export function codeBlock(text: string, language = ''): string {
+  const content = withoutControls(text);
+  const fence = '`'.repeat((content.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
+  return `${fence}${language}\n${content}\n${fence}`;
+}
+
+/** The cells are Markdown already. `rules` align the columns. */
+export function markdownTable(headings: string[], rows: string[][], rules = headings.map(() => '---')): string {
+  const line = (cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return [headings, rules, ...rows].map(line).join('\n');
+}
