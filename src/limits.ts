@@ -4,10 +4,21 @@ export const LIMITS = {
   dataBytes: 50 * 1024 * 1024,
   /** Brackets, blocks, function calls and `like` within one another. */
   nesting: 100,
-  /** Operators in one statement. */
+  /** Statements in one sheet, besides the rows of its tables. */
+  statements: 100_000,
+  /** Operators in one formula, and arguments in one call. */
   operators: 1000,
   listLength: 1_000_000,
   sublayers: 10_000,
   /** Steps of work for one sheet; a step is about one operation on one number. */
   work: 20_000_000,
+  /** The steps that each statement adds to those left, so that a long sheet of cheap lines never runs out. */
+  workPerStatement: 5000,
 } as const;
+
+/** `1,000,000`, without the cost of loading a locale. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
+export const LIST_LIMIT = `This list has more values than the limit of ${grouped(LIMITS.listLength)}.`;

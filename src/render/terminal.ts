@@ -28,9 +28,11 @@ export function diagnosticText(
   source: Source,
   paint: Paint,
 ): string {
-  const whole = source.lineText(line).replaceAll('\t', ' ');
   const from = column > 100 ? column - 40 : 0;
-  const text = whole.slice(from, from + 160);
+  const text = source
+    .lineText(line)
+    .slice(from, from + 160)
+    .replaceAll('\t', ' ');
   const before = text.slice(0, column - 1 - from);
   const marked = text.slice(before.length, endLine === line ? endColumn - 1 - from : undefined);
   const gutter = ' '.repeat(String(line).length);

@@ -1,7 +1,9 @@
 import type { Fix, Severity, Span } from '../syntax/source.js';
 import { ALREADY_REPORTED, Problem } from '../topics/problem.js';
 import { type Block, type Numbers, own, type Place } from '../topics/topic.js';
+import { sameDimension } from '../units/dimension.js';
 import type { Display } from '../units/display.js';
+import { dimensionOf, type Kind } from '../units/kinds.js';
 import { type BlockNode, contains, headOf, inputFields } from './blocks.js';
 import { toTopic } from './evaluate.js';
 import { fault } from './findings.js';
@@ -61,6 +63,11 @@ export class BlockHandle implements Block {
     if (this.node.inputs.has(input)) return true;
     if (this.node.damaged) throw ALREADY_REPORTED;
     return false;
+  }
+
+  isOfKind(input: string, kind: Kind): boolean {
+    const type = this.has(input) && this.world.program.checker.input(this.node.inputs.get(input)!, this.node);
+    return type && type.is === 'number' && sameDimension(type.dimension, dimensionOf(kind));
   }
 
   /** A given input as a value of the sheet. */
@@ -198,10 +205,19 @@ export class BlockHandle implements Block {
     return { span: contains(home, origin) ? origin : headOf(home), origin, prefix: row?.prefix ?? '' };
   }
 
-  private say(severity: Severity, message: string, hint: string, place?: Place, fixes?: Fix[]): Problem {
+  /** A fix for each line that a hint spells out, if the block lacks that input. */
+  private fixesIn(hint: string): Fix[] {
+    const { topic, inputs } = this.node;
+    return [...hint.matchAll(/`(([\w']+) = [^`…]+)`/g)].flatMap(([, line, key]) =>
+      own(inputFields(topic), key) && !inputs.has(key) ? (this.adding(line) ?? []) : [],
+    );
+  }
+
+  private say(severity: Severity, message: string, hint: string, place?: Place, given?: Fix[]): Problem {
     const { span, origin, prefix } = this.locate(place);
     const problem = fault(span, this.kind, prefix + message, hint);
     if (!this.world.reports) return problem;
+    const fixes = given ?? this.fixesIn(hint);
     this.world.program.findings.add({ severity, code: this.kind, message: problem.message, hint, span, fixes }, origin);
     return Object.assign(problem, { reported: true });
   }

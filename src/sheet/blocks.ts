@@ -3,7 +3,7 @@ import type { Span } from '../syntax/source.js';
 import type { Expression, Name, StatementOf } from '../syntax/tree.js';
 import { TOPICS } from '../topics/index.js';
 import { type Field, own, type Topic } from '../topics/topic.js';
-import type { Budget } from './cells.js';
+import type { Budget } from './budget.js';
 import { readDataFile } from './data-file.js';
 import { fault, type Findings } from './findings.js';
 import type { Scope } from './scope.js';

@@ -1,4 +1,3 @@
-import { LIMITS } from '../limits.js';
 import type { Span } from '../syntax/source.js';
 import { Problem } from '../topics/problem.js';
 import { fault } from './findings.js';
@@ -101,37 +100,5 @@ export class Cells<T> {
       this.depth--;
     }
     this.truncate(base);
-  }
-}
-
-/** Stops runaway work. After the overrun, each statement gets a small allowance, so that cheap lines still work. */
-export class Budget {
-  private left: number = LIMITS.work;
-  private leftAside: number = LIMITS.work;
-
-  spend(steps: number): void {
-    this.left -= steps;
-    if (this.left >= 0) return;
-    throw new Problem(
-      `This sheet needs more than the limit of ${LIMITS.work.toLocaleString('en')} steps of work.`,
-      'Use shorter lists, or fewer sweeps and function calls within one another.',
-      'limit',
-    );
-  }
-
-  /** Work for the presentation has a budget of its own, so that a result does not depend on how it is shown. */
-  aside<T>(work: () => T): T {
-    const { left } = this;
-    this.left = this.leftAside;
-    try {
-      return work();
-    } finally {
-      this.leftAside = Math.max(this.left, 500);
-      this.left = left;
-    }
-  }
-
-  nextStatement(): void {
-    this.left = Math.max(this.left, 500);
   }
 }

@@ -73,11 +73,12 @@ function expectKind(
       return isKind(type) && sameDimension(dimensionOf(type), found.dimension) && /^(gamma|rho)_/.test(key);
     });
     if (twin) fixes.push(replaceWith(place!.input.name, twin));
+    const also = place?.input.field.also;
     const advice = twin ? `${hint.slice(0, -1)}, or give it as \`${twin}\`.` : hint;
     throw fault(
       node,
       'dimension-mismatch',
-      `${label} is ${nounOf(kind)}, but ${quote(node)} is ${describeType({ ...found, list: false })}.`,
+      `${label} is ${nounOf(kind)}${also ? ` or ${nounOf(also)}` : ''}, but ${quote(node)} is ${describeType({ ...found, list: false })}.`,
       advice,
       fixes,
     );
@@ -132,8 +133,10 @@ export function expectField(
       throw wrongChoice(node, label, bare.value, choices);
     return found;
   }
-  if (found.is === 'number' && isKind(type) && fitsCount)
-    return expectKind(checker, node, found, type, name, label, place);
+  if (found.is === 'number' && isKind(type) && fitsCount) {
+    const kind = field.also && sameDimension(found.dimension, dimensionOf(field.also)) ? field.also : type;
+    return expectKind(checker, node, found, kind, name, label, place);
+  }
   if (found.is === 'number' && type === 'quantity' && fitsCount) return found;
   if (found.is === 'boolean' && type === 'boolean' && !found.list) return found;
   if (typeof type === 'object') {

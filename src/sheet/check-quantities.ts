@@ -1,4 +1,3 @@
-import { LIMITS } from '../limits.js';
 import { quote, replaceWith, textOf } from '../syntax/source.js';
 import { type Expression, type ExpressionOf, literalOf, type UnitNode } from '../syntax/tree.js';
 import { own } from '../topics/topic.js';
@@ -46,8 +45,6 @@ export function checkNumber(checker: Checker, node: ExpressionOf<'number'>, loca
 
 export function checkList(checker: Checker, node: ExpressionOf<'list'>, locals?: Locals): Type {
   if (node.elements.length === 0) throw fault(node, 'empty-list', 'This list is empty.', 'Give it at least one value.');
-  if (node.elements.length > LIMITS.listLength)
-    throw fault(node, 'limit', `A list is limited to ${LIMITS.listLength.toLocaleString('en')} values.`);
   const types = node.elements.map((element) => checker.typeOf(element, locals));
   const nested = node.elements.find((_, index) => types[index].list);
   if (nested)

@@ -3,7 +3,8 @@ import { childrenOf, type Expression, type Name } from '../syntax/tree.js';
 import { ALREADY_REPORTED, attempt } from '../topics/problem.js';
 import type { Outline } from '../topics/topic.js';
 import type { BlockNode, Blocks, Input } from './blocks.js';
-import { type Budget, Cells } from './cells.js';
+import type { Budget } from './budget.js';
+import { Cells } from './cells.js';
 import { checkCall } from './check-calls.js';
 import { expectField, expectNumber, expectTruth } from './check-fields.js';
 import { checkMember, memberType } from './check-members.js';
@@ -103,7 +104,8 @@ export class Checker {
   });
 
   typeOf(node: Expression, locals?: Locals): Type {
-    this.budget.spend(10);
+    // A function's body is checked again at each call, which is where a check can run away.
+    this.budget.spend(locals ? 40 : 4);
     const type = this.infer(node, locals);
     if (!locals) this.types.set(node, type);
     return type;

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.js';
+import { LIMITS, LIST_LIMIT } from '../limits.js';
 import { quote } from '../syntax/source.js';
 import { Problem } from '../topics/problem.js';
 import type { Numbers } from '../topics/topic.js';
@@ -65,12 +65,7 @@ function range(from: number, to: number, step: number, spend: (steps: number) =>
       'domain',
     );
   const length = Math.floor(intervals + 1e-9) + 1;
-  if (length > LIMITS.listLength)
-    throw new Problem(
-      `A list is limited to ${LIMITS.listLength.toLocaleString('en')} values.`,
-      'Use a larger step.',
-      'limit',
-    );
+  if (length > LIMITS.listLength) throw new Problem(LIST_LIMIT, 'Use a larger step.', 'limit');
   spend(length);
   const values = new Array<number>(length);
   for (let index = 0; index < length; index++) values[index] = ARITHMETIC['+'](from, index * step);

@@ -105,7 +105,12 @@ export class Presenter {
     name?: Name,
     compute = (): { value: Value; type: Type } => this.evaluated(formula),
   ): ValueResult {
-    const result = this.guarded(statement, compute);
+    const result = this.guarded(statement, () => {
+      const computed = compute();
+      // Each result holds its own copy of a list.
+      if (Array.isArray(computed.value)) this.world.spend(2 * computed.value.length);
+      return computed;
+    });
     const given = isTyped(formula);
     const item: ValueResult = {
       range: rangeOf(statement),
@@ -244,7 +249,13 @@ export class Presenter {
     this.extra(head, () => {
       const { entries, steps } = this.summary(block.thing, (key) => inputs.has(key));
       result.outputs = entries;
-      result.working = this.lines(block, steps);
+      // An input of no set kind, such as a question's answer, is a result that was worked out.
+      const answers = [...inputs].flatMap(([key, { field, value }]) =>
+        field.type === 'quantity' && !topic.columns && attempt(() => block.given(key)) !== undefined
+          ? this.working.ofExpression(value!)
+          : [],
+      );
+      result.working = this.lines(block, [...answers, ...steps]);
     });
     if (this.detail === 'figures')
       result.figures =

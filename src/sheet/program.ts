@@ -1,7 +1,7 @@
 import { parseSheet } from '../syntax/parse.js';
 import type { Source } from '../syntax/source.js';
 import { Blocks } from './blocks.js';
-import { Budget } from './cells.js';
+import { Budget } from './budget.js';
 import { Checker } from './check.js';
 import { Dependents } from './dependencies.js';
 import type { Files } from './files.js';
@@ -13,7 +13,7 @@ import { Scope } from './scope.js';
 export class Program {
   readonly findings: Findings;
   readonly scope: Scope;
-  readonly budget = new Budget();
+  readonly budget: Budget;
   readonly blocks: Blocks;
   readonly checker: Checker;
   readonly dependents: Dependents;
@@ -22,7 +22,9 @@ export class Program {
     source: Source,
     files: Files,
     readonly draw?: Draw,
+    isAbandoned?: () => boolean,
   ) {
+    this.budget = new Budget(isAbandoned);
     this.findings = new Findings(source);
     this.scope = new Scope(parseSheet(source), files, this.findings);
     this.blocks = new Blocks(this.scope, this.findings, this.budget);

@@ -137,6 +137,8 @@ export interface SheetResult {
   file: string;
   settings: Settings;
   items: Item[];
+  /** What the imported sheets declare, evaluated without working. Each range lies in the item's own file. */
+  imported: Item[];
   diagnostics: Diagnostic[];
   /** The methods of the blocks in use. */
   methods: { kind: string; meaning: string; method: string; sources: readonly string[] }[];

@@ -18,6 +18,8 @@ export interface RunOptions {
   set?: string[];
   /** Makes the sheet an exercise variant. */
   draw?: Draw;
+  /** Asked now and then. Once it is true the run ends quickly, and its result is of no use. */
+  isAbandoned?: () => boolean;
 }
 
 /** A sheet that has been run. The world answers further questions about it, such as an editor has. */
@@ -89,8 +91,9 @@ function itemOf(statement: Statement, world: World, presenter: Presenter): Item 
   }
 }
 
-export function openSheet(source: Source, files: Files, { detail = 'values', set = [], draw }: RunOptions = {}): Run {
-  const program = new Program(source, files, draw);
+export function openSheet(source: Source, files: Files, options: RunOptions = {}): Run {
+  const { detail = 'values', set = [], draw, isAbandoned } = options;
+  const program = new Program(source, files, draw, isAbandoned);
   const { scope, findings, checker } = program;
   applyReplacements(program, set, () => new Program(source, files));
   const world = new World(program);
@@ -105,8 +108,10 @@ export function openSheet(source: Source, files: Files, { detail = 'values', set
 
   // What an imported sheet declares is evaluated for its diagnostics; its checks and settings stay its own.
   const silent = new Presenter(world, 'values');
-  for (const { statements } of scope.sheets.slice(1))
-    for (const statement of statements) if (scope.declarationOf(statement)) present(silent, statement);
+  const imported = scope.sheets
+    .slice(1)
+    .flatMap(({ statements }) => statements.filter((statement) => scope.declarationOf(statement)))
+    .map((statement) => present(silent, statement));
   const items = scope.root.statements.map((statement) => present(presenter, statement));
   for (const finding of checker.suspects.values()) findings.add(finding);
 
@@ -125,6 +130,7 @@ export function openSheet(source: Source, files: Files, { detail = 'values', set
       file: source.path,
       settings: world.settings,
       items,
+      imported,
       diagnostics: findings.diagnostics(),
       methods,
       dependencies: [...scope.dependencies],

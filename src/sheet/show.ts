@@ -1,6 +1,6 @@
 import type { Display } from '../units/display.js';
 import { unitForDimension } from '../units/kinds.js';
-import { formatNumber, numberTex, unitSuffix, unitTex } from '../units/numbers.js';
+import { formatNumber, numberTex, unitSuffix, unitTex, withoutNoise } from '../units/numbers.js';
 import { fromSI, toSI, type Unit } from '../units/unit.js';
 import type { Plain, Printed, Shown } from './result.js';
 import type { NumberType, Type } from './types.js';
@@ -58,8 +58,7 @@ export function show(value: Value, type: Type, display: Display, digits = displa
     body = { text: `[${text}]`, tex: `[${tex}]` };
   } else body = print(value);
   if (!unit) return type.is === 'object' ? body : { ...body, value: value as Plain | Plain[] };
-  const convert = (si: Single): number | null =>
-    si === null ? null : Number(fromSI(si as number, unit).toPrecision(15));
+  const convert = (si: Single): number | null => (si === null ? null : withoutNoise(fromSI(si as number, unit)));
   return {
     text: body.text + unitSuffix(unit.text),
     tex: body.tex + unitTex(unit.text),

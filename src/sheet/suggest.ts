@@ -12,6 +12,7 @@ function slips(typed: string, candidate: string): number {
 }
 
 export function nearest(typed: string, candidates: Iterable<string>): string | undefined {
+  if (typed.length > 100) return undefined;
   let best: string | undefined;
   let least = typed.length < 3 ? 1 : typed.length < 7 ? 1.5 : 2.5;
   let tried = 0;

@@ -10,7 +10,7 @@ import { BUILTINS } from './builtins.js';
 import { Evaluator } from './evaluate.js';
 import { meaningOf } from './members.js';
 import type { Printed, ShownTable, WorkingLine } from './result.js';
-import { asShown, LONGEST_LIST, show } from './show.js';
+import { asShown, LONGEST_LIST, show, unitFor } from './show.js';
 import { numberOfKind, type NumberType, type Type } from './types.js';
 import { printExpression, printName, textTex } from './typeset.js';
 import { Thing, type Value } from './values.js';
@@ -45,16 +45,21 @@ export class Working {
    */
   private substituted(formula: Expression, leaves: Leaves, result: Value, type: Type): Printed & { digits: number } {
     const { display } = this.world;
-    const wanted = show(result, type, display).text;
+    // Both are read in the result's own unit: a time on the edge between two units must not change sides.
+    const fixed = type.is === 'number' ? { ...type, unit: unitFor(type, result, display) } : type;
+    const printedAs = (value: Value): string => String(asShown(value, fixed, display, display.digits));
+    const isShort = (value: Value): boolean => !Array.isArray(value) || value.length <= LONGEST_LIST;
     let digits = display.digits;
     // An equality to 1e-9 would need ten figures to read true, and gains nothing by them.
     const isEquality = formula.is === 'comparison' && formula.operator === '==' && result !== false;
-    for (; digits < 13 && !isEquality; digits++) {
+    const canBeWorked = !isEquality && [...leaves.values()].every(({ value }) => isShort(value));
+    const wanted = canBeWorked && printedAs(result);
+    for (; digits < 13 && canBeWorked; digits++) {
       const rounded = new Map(
         [...leaves].map(([node, leaf]) => [node, asShown(leaf.value, leaf.type, display, digits)]),
       );
       const value = attempt(() => new Evaluator(this.world, rounded).evaluate(formula));
-      if (value !== undefined && show(value, type, display).text === wanted) break;
+      if (value !== undefined && printedAs(value) === wanted) break;
     }
     const printed = printExpression(formula, (node) => {
       const leaf = leaves.get(node);

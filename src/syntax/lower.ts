@@ -2,32 +2,38 @@ import type { AstNode } from 'langium';
 import { parseNumeral } from '../units/numbers.js';
 import type * as ast from './generated/ast.js';
 import { nameKey } from './names.js';
+import { listValues, type Piece } from './pieces.js';
 import { fold, type Token } from './scanner.js';
 import type { BrokenToken } from './screen.js';
 import type { Source, Span } from './source.js';
-import type { Cell, Expression, ExpressionOf, Name, Statement, UnitNode } from './tree.js';
+import type { Cell, Expression, ExpressionOf, Name, Statement, StatementOf, UnitNode } from './tree.js';
 
 /** Copies Langium's tree into ours. Prose keeps no parts yet: its lines are joined and read afterwards. */
 export class Lowering {
-  private readonly tokenAt = new Map<number, Token>();
-  /** The end of the `}` for each block, by where the block starts. */
-  private readonly blockEnds = new Map<number, number>();
+  private readonly tokenAt = new Map<number, Piece>();
 
+  /** `parse` reads what was cut out of the tokens. */
   constructor(
     private readonly source: Source,
-    tokens: Token[],
+    tokens: Piece[],
+    private readonly parse: (tokens: Piece[]) => Statement[],
   ) {
-    const open: number[] = [];
-    for (const token of tokens) {
-      if (token.end > token.start && token.type !== 'KIND') this.tokenAt.set(token.start, token);
-      if (token.type === 'KIND') open.push(token.start);
-      if (token.type === '}') this.blockEnds.set(open.pop()!, token.end);
-    }
+    for (const token of tokens) if (token.end > token.start) this.tokenAt.set(token.start, token);
   }
 
-  private token(node: AstNode): Token {
+  private token(node: AstNode): Piece {
     const start = node.$cstNode!.offset;
     return this.tokenAt.get(start) ?? { type: '', start, end: start, text: '' };
+  }
+
+  /** An expression that was cut out. A long list holds mostly bare numbers, which need no parser. */
+  private piece(tokens: Piece[]): Expression {
+    if (tokens.length === 1 && tokens[0].type === 'NUMBER') return this.number(tokens[0]);
+    return (this.parse(tokens)[0] as StatementOf<'show'>).value;
+  }
+
+  private number({ start, end, text }: Token, unit?: UnitNode): Expression {
+    return { is: 'number', source: this.source, start, end: unit?.end ?? end, numeral: parseNumeral(text)!, unit };
   }
 
   private nameOf({ start, end, text }: Token): Name {
@@ -99,11 +105,11 @@ export class Lowering {
           is: 'block',
           source,
           start,
-          end: this.blockEnds.get(start)!,
-          kind: this.nameOf({ type: 'KIND', start, end: start + node.kind.length, text: node.kind }),
+          end: token.inner!.at(-1)!.end,
+          kind: this.nameOf({ ...token, end: start + token.text.length }),
           name: node.name && this.name(node.name),
           like: node.like.length > 0 ? node.like.map((name) => this.name(name)) : undefined,
-          items: node.items.map((item) => this.statement(item)),
+          items: this.parse(token.inner!.slice(0, -1)),
         };
     }
   }
@@ -112,11 +118,8 @@ export class Lowering {
     const { source } = this;
     const node = general as ExpressionNode;
     switch (node.$type) {
-      case 'Quantity': {
-        const { start, end, text } = this.token(node);
-        const unit = node.unit && this.unit(node.unit);
-        return { is: 'number', source, start, end: unit?.end ?? end, numeral: parseNumeral(text)!, unit };
-      }
+      case 'Quantity':
+        return this.number(this.token(node), node.unit && this.unit(node.unit));
       case 'Text':
         return this.text(node);
       case 'Truth': {
@@ -124,7 +127,9 @@ export class Lowering {
         return { is: 'truth', source, start, end, value: node.value === 'true' };
       }
       case 'Name': {
-        const name = this.name(node);
+        const token = this.token(node);
+        if (token.inner) return this.piece(token.inner);
+        const name = this.nameOf(token);
         return { is: 'name', source, start: name.start, end: name.end, name };
       }
       case 'Group':
@@ -136,12 +141,15 @@ export class Lowering {
           inner: this.expression(node.inner),
         };
       case 'List': {
-        const elements = node.elements.map((element) => this.expression(element));
+        const { start, inner } = this.token(node);
+        const elements = inner
+          ? Array.from(listValues(inner), (tokens) => this.piece(tokens))
+          : node.elements.map((element) => this.expression(element));
         const unit = node.unit && this.unit(node.unit);
         return {
           is: 'list',
           source,
-          start: this.token(node).start,
+          start,
           end: (unit ?? this.token(node.close)).end,
           elements,
           unit,

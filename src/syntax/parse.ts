@@ -5,15 +5,18 @@ import {
   inject,
   type LangiumCoreServices,
 } from 'langium';
+import { LIMITS } from '../limits.js';
 import type * as ast from './generated/ast.js';
 import { SoilGeneratedModule, SoilGeneratedSharedModule } from './generated/module.js';
 import { SoilLexer } from './lexer.js';
 import { Lowering } from './lower.js';
+import { batches, cutOut, type Piece } from './pieces.js';
 import { readProse } from './prose.js';
 import { scan, type Token } from './scanner.js';
-import { ExpressionScreen, SyntaxFault } from './screen-expression.js';
+import { ExpressionScreen } from './screen-expression.js';
 import { screen } from './screen.js';
 import { type Finding, Source, type Span, textOf } from './source.js';
+import { overLimit, SyntaxFault } from './syntax-fault.js';
 import type { Expression, ParsedSheet, ProsePart, Statement } from './tree.js';
 
 /** What any set of Langium services needs in order to read `.soil`. */
@@ -33,19 +36,35 @@ export function syntaxServices(): LangiumCoreServices {
   ));
 }
 
-function parseTokens(source: Source, tokens: Token[], findings: Finding[]): Statement[] {
+function parsePieces(source: Source, pieces: Piece[]): Statement[] {
   const { parser } = syntaxServices();
-  (parser.Lexer as SoilLexer).prepared = { source, tokens };
-  const { value, parserErrors } = parser.LangiumParser.parse<ast.Sheet>(source.text);
-  if (parserErrors.length > 0) {
+  const statements: Statement[] = [];
+  for (const tokens of batches(pieces)) {
+    (parser.Lexer as SoilLexer).prepared = { source, tokens };
+    const { value, parserErrors } = parser.LangiumParser.parse<ast.Sheet>(source.text);
+    if (parserErrors.length > 0) {
+      const start = parserErrors[0].token.startOffset || tokens[0].start;
+      throw new SyntaxFault(
+        { source, start, end: start + 1 },
+        'This line cannot be read.',
+        'Simplify it, or add brackets.',
+      );
+    }
+    const lowering = new Lowering(source, tokens, (inner) => parsePieces(source, inner));
+    for (const item of value.items) statements.push(lowering.statement(item));
+  }
+  return statements;
+}
+
+function parseTokens(source: Source, tokens: Token[], findings: Finding[]): Statement[] {
+  try {
+    return parsePieces(source, cutOut(tokens));
+  } catch (fault) {
     // The screen should let nothing through that the grammar refuses. If it does, no guess is made.
-    const start = parserErrors[0].token.startOffset || 0;
-    const span = { source, start, end: start + 1 };
-    findings.push(new SyntaxFault(span, 'This line cannot be read.', 'Simplify it, or add brackets.').finding);
+    if (!(fault instanceof SyntaxFault)) throw fault;
+    findings.push(fault.finding);
     return [];
   }
-  const lowering = new Lowering(source, tokens);
-  return value.items.map((item) => lowering.statement(item));
 }
 
 /** Reads one expression that stands inside other text. A syntax error goes to `findings`. */
@@ -92,6 +111,11 @@ function joinProse(statements: Statement[], findings: Finding[]): Statement[] {
 }
 
 export function parseSheet(source: Source): ParsedSheet {
+  if (source.text.length > LIMITS.sheetBytes) {
+    const message = `This sheet is larger than the limit of ${LIMITS.sheetBytes / 2 ** 20} MB.`;
+    const { finding } = overLimit({ source, start: 0, end: 0 }, message, 'Keep long tables in files, with `data`.');
+    return { source, tokens: [], findings: [finding], statements: [] };
+  }
   const tokens = scan(source.text);
   const { passed, findings } = screen(source, tokens);
   return { source, tokens, findings, statements: joinProse(parseTokens(source, passed, findings), findings) };

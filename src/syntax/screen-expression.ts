@@ -1,18 +1,9 @@
-import { LIMITS } from '../limits.js';
 import { parseUnit, readSuperscript } from '../units/unit.js';
 import { RESERVED_WORDS } from './names.js';
 import type { Token } from './scanner.js';
-import { type Finding, replaceWith, type Source, type Span } from './source.js';
-
-/** Thrown at the first fault of a statement. */
-export class SyntaxFault {
-  readonly finding: Finding;
-
-  constructor(span: Span, message: string, hint?: string, replacement?: string, code = 'syntax') {
-    const fixes = replacement === undefined ? undefined : [replaceWith(span, replacement)];
-    this.finding = { severity: 'error', code, message, hint, span, fixes };
-  }
-}
+import type { Finding, Source, Span } from './source.js';
+import { commaInNumber, overLimit, strayCharacter, SyntaxFault } from './syntax-fault.js';
+import { Weight } from './weight.js';
 
 interface Opening {
   kind: 'statement' | 'group' | 'call' | 'list' | 'index' | 'if' | 'then';
@@ -28,19 +19,6 @@ interface Opening {
 const ARITHMETIC = new Set(['+', '-', '*', '/', '^']);
 const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '!=', '~=']);
 const BEFORE_NOT = new Set(['and', 'or', 'not', '(', '[', ',', '=', 'if', 'then', 'else']);
-const STRAY_HINTS = new Map([
-  ['#', 'A comment starts with `//`. A heading starts its line with `#`.'],
-  ['&', 'Write `and`.'],
-  ['|', 'Write `or`. A table row starts its line with `|`.'],
-  ['!', 'Write `not`, or `!=` for "is not equal to".'],
-  ['%', 'A unit stands directly after a number: `15 %`. To show a result in per cent, write `-> %`.'],
-  ['°', 'A unit stands directly after a number: `30°`.'],
-  ["'", 'Text goes in double quotes: "drained".'],
-  [':', 'Give a value with `=`.'],
-  ['~', 'Write `~=` for "is about".'],
-  ['√', 'Write `sqrt(…)`.'],
-  ['、', 'Separate values with `,`.'],
-]);
 
 /**
  * Walks one expression and stops at its first fault, described in the user's terms. What passes is in the form
@@ -51,8 +29,7 @@ export class ExpressionScreen {
   private readonly open: Opening[] = [];
   private wantsValue = true;
   private at = 0;
-  private operators = 0;
-  private prefixes = 0;
+  private readonly weight = new Weight();
 
   /** `lead` is the token before the expression; `many` allows a list of expressions, as after `plot`. */
   constructor(
@@ -68,19 +45,11 @@ export class ExpressionScreen {
     for (; this.at < this.tokens.length; this.at++) {
       const token = this.tokens[this.at];
       if (token.type === 'OPEN_STRING') this.fail(token, 'This text has no closing quote.', 'End it with `"`.');
-      if (token.type === 'STRAY') {
-        const code = token.text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
-        const shown = /\p{C}/u.test(token.text) ? `The invisible character U+${code}` : `\`${token.text}\``;
-        this.fail(token, `${shown} has no meaning here.`, STRAY_HINTS.get(token.text) ?? 'Remove it.');
-      }
+      if (token.type === 'STRAY') throw strayCharacter(this.span(token), token.text);
       if (this.wantsValue) this.value(token);
       else this.afterValue(token);
-      if (this.open.length - 1 + this.prefixes > LIMITS.nesting) {
-        this.overLimit(token, `This is nested more deeply than the limit of ${LIMITS.nesting}.`);
-      }
-      if (this.operators > LIMITS.operators) {
-        this.overLimit(token, `This statement has more operators than the limit of ${LIMITS.operators}.`);
-      }
+      const excess = this.weight.excess();
+      if (excess) throw overLimit(this.span(token), excess, 'Split it into several definitions.');
     }
     const last = this.tokens.at(-1) ?? this.lead!;
     if (this.wantsValue) this.fail(last, `A value is missing after \`${last.text}\`.`, 'Add a number or a name.');
@@ -98,10 +67,6 @@ export class ExpressionScreen {
 
   private fail(token: Token, message: string, hint?: string, replacement?: string): never {
     throw new SyntaxFault(this.span(token), message, hint, replacement);
-  }
-
-  private overLimit(token: Token, message: string): never {
-    throw new SyntaxFault(this.span(token), message, 'Split it into several definitions.', undefined, 'limit');
   }
 
   private unfinished(): never {
@@ -131,9 +96,9 @@ export class ExpressionScreen {
       this.wantsValue = false;
       if (type === 'NUMBER' && next?.type === 'UNIT') this.passed.push(this.tokens[++this.at]);
     } else if (type === '(' || type === '[' || type === 'if') {
-      this.open.push({ kind: type === '(' ? 'group' : type === '[' ? 'list' : 'if', token });
+      this.enter(type === '(' ? 'group' : type === '[' ? 'list' : 'if', token);
     } else if (type === '-' || type === '+' || (type === 'not' && (!previous || BEFORE_NOT.has(previous.type)))) {
-      if (previous && ['-', '+', 'not'].includes(previous.type)) this.prefixes++;
+      this.weight.prefix();
     } else {
       this.missingValue(token, previous ?? this.lead);
     }
@@ -164,7 +129,7 @@ export class ExpressionScreen {
       this.at++;
       return this.tolerance({ ...token, type: '+-', text: '+-', end: next.end });
     }
-    this.operators++;
+    this.weight.operator(type);
     if (this.top.converted && (ARITHMETIC.has(type) || ['SUPERSCRIPT', '.', '(', '['].includes(type))) {
       const hint =
         'A unit has no spaces inside. To calculate on, put the conversion in brackets or move it to the end.';
@@ -174,13 +139,12 @@ export class ExpressionScreen {
     this.passed.push(token);
     if (type === '.' || type === '->') return this.suffix(token, next);
     this.wantsValue = true;
-    if (type === '^') this.prefixes += this.tokens[this.at + 2]?.type === '^' ? 1 : 0;
     if (ARITHMETIC.has(type)) return;
     if (COMPARISONS.has(type) || type === 'and' || type === 'or') return this.restart(type === '~=');
     if (type === 'then' && this.top.kind === 'if') this.open[this.open.length - 1] = { ...this.top, kind: 'then' };
-    else if (type === 'else' && this.top.kind === 'then') this.endIf();
-    else if (type === '(' && previous.type === 'NAME') this.open.push({ kind: 'call', token });
-    else if (type === '[' && ['NAME', ')', ']'].includes(previous.type)) this.open.push({ kind: 'index', token });
+    else if (type === 'else' && this.top.kind === 'then') this.open.pop();
+    else if (type === '(' && previous.type === 'NAME') this.enter('call', token);
+    else if (type === '[' && ['NAME', ')', ']'].includes(previous.type)) this.enter('index', token);
     else this.misplaced(token, previous);
     this.restart(false);
   }
@@ -190,9 +154,10 @@ export class ExpressionScreen {
     this.top.converted = false;
   }
 
-  private endIf(): void {
-    this.open.pop();
-    this.prefixes++;
+  private enter(kind: Opening['kind'], token: Token): void {
+    this.open.push({ kind, token });
+    if (kind === 'if') this.weight.choice();
+    else this.weight.open();
   }
 
   private tolerance(token: Token): void {
@@ -231,6 +196,7 @@ export class ExpressionScreen {
       });
     }
     this.open.pop();
+    this.weight.close();
     this.passed.push(token);
     this.wantsValue = false;
     if (kind === 'list' && this.tokens[this.at + 1]?.type === 'UNIT') this.passed.push(this.tokens[++this.at]);
@@ -240,27 +206,18 @@ export class ExpressionScreen {
     const { kind } = this.top;
     const allowed = kind === 'call' || kind === 'list' || (kind === 'statement' && this.many);
     const tight = previous.type === 'NUMBER' && next?.type === 'NUMBER' && previous.end + 1 === next.start;
-    if (tight && (!allowed || /^0\d/.test(next.text))) this.commaInNumber(previous, next);
+    if (tight && (!allowed || /^0\d/.test(next.text)))
+      throw commaInNumber(this.span(previous, next), previous.text, next.text);
     if (kind === 'if' || kind === 'then') this.unfinished();
     if (!allowed) {
       this.fail(token, 'A comma cannot stand here.', 'Separate statements with `;`, and put a list in `[ ]`.');
     }
+    this.weight.comma(kind === 'list');
     if (tight) this.top.tightComma ??= token;
     else this.top.spacedComma = true;
     this.passed.push(token);
     this.wantsValue = true;
     this.restart(false);
-  }
-
-  private commaInNumber(whole: Token, rest: Token): never {
-    const span = this.span(whole, rest);
-    const decimal = `${whole.text}.${rest.text}`;
-    const readings = /^\d{3}(?!\d)/.test(rest.text) && whole.text !== '0' ? [whole.text + rest.text] : [];
-    if (!rest.text.includes('.') && !whole.text.includes('.')) readings.push(decimal);
-    const hint = readings.length > 0 ? `Write ${readings.map((text) => `\`${text}\``).join(' or ')}.` : 'Remove it.';
-    const fault = new SyntaxFault(span, 'A number cannot hold a comma.', hint, undefined, 'decimal-comma');
-    fault.finding.fixes = readings.map((text) => replaceWith(span, text));
-    throw fault;
   }
 
   private misplaced(token: Token, previous: Token): never {

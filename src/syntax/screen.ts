@@ -1,9 +1,10 @@
-import { LIMITS } from '../limits.js';
+import { grouped, LIMITS } from '../limits.js';
 import { RESERVED_WORDS } from './names.js';
 import { endsOperand, type Token } from './scanner.js';
-import { ExpressionScreen, SyntaxFault } from './screen-expression.js';
+import { ExpressionScreen } from './screen-expression.js';
 import type { Finding, Source, Span } from './source.js';
 import { functionEquals, indentOf, splitStatements } from './statements.js';
+import { overLimit, SyntaxFault } from './syntax-fault.js';
 
 /** Stands for a statement with a syntax error. It keeps the name being defined, so that its uses stay quiet. */
 export interface BrokenToken extends Token {
@@ -27,6 +28,12 @@ class Screen {
     tokens: Token[],
   ) {
     const statements = splitStatements(source, tokens);
+    const excess = statements.filter(([{ type }]) => type !== 'ROW').at(LIMITS.statements);
+    if (excess) {
+      const message = `This sheet has more statements than the limit of ${grouped(LIMITS.statements)}.`;
+      this.report(overLimit(this.span(excess), message, 'Split it into several sheets.'));
+      return;
+    }
     for (const statement of statements) {
       if (statement.at(-1)!.type === '{') this.missingBraces++;
       else if (statement[0].type === '}' && this.missingBraces > 0) this.missingBraces--;
@@ -104,7 +111,7 @@ class Screen {
   private blockHead(tokens: Token[]): void {
     if (this.open.length >= LIMITS.nesting) {
       const message = `Blocks are nested more deeply than the limit of ${LIMITS.nesting}.`;
-      this.report(new SyntaxFault(this.span(tokens), message, undefined, undefined, 'limit'));
+      this.report(overLimit(this.span(tokens), message, 'Close each block with `}`.'));
       this.emit([this.broken(tokens)]);
       this.skippedDepth = 1;
       return;
@@ -168,6 +175,10 @@ class Screen {
         )
       ) {
         throw new SyntaxFault(this.span(lead), 'Parameters are names with commas between.', 'Write `f(a, b) = …`.');
+      }
+      if (lead.length > 2 * LIMITS.operators + 3) {
+        const message = `This has more parameters than the limit of ${grouped(LIMITS.operators)}.`;
+        throw overLimit(this.span([first]), message, 'Pass a list instead.');
       }
       lead[0] = { ...first, type: 'FUNCTION' };
     }

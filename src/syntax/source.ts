@@ -8,7 +8,12 @@ export class Source {
   ) {}
 
   private get lineStarts(): number[] {
-    return (this.starts ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)]);
+    if (!this.starts) {
+      const lineEnd = /\r\n?|\n/g;
+      this.starts = [0];
+      while (lineEnd.test(this.text)) this.starts.push(lineEnd.lastIndex);
+    }
+    return this.starts;
   }
 
   /** Lines and columns count from 1; a column counts UTF-16 units, as editors do. */
@@ -25,7 +30,8 @@ export class Source {
   }
 
   lineText(line: number): string {
-    return this.text.slice(this.lineStarts[line - 1], this.lineStarts[line]).replace(/[\r\n]+$/, '');
+    const text = this.text.slice(this.lineStarts[line - 1], this.lineStarts[line]);
+    return text.slice(0, text.endsWith('\r\n') ? -2 : text.endsWith('\n') || text.endsWith('\r') ? -1 : undefined);
   }
 }
 

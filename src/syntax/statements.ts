@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.js';
 import { endsOperand, type Token } from './scanner.js';
 import type { Source } from './source.js';
 
@@ -33,6 +34,8 @@ function statementEnd(source: Source, tokens: Token[], start: number): number {
     if (type === '(' || type === '[') depth++;
     if (type === ')' || type === ']') depth--;
     if (type !== 'NL') continue;
+    // Line after line with an open bracket must not each be followed to the end of the sheet.
+    if (depth > LIMITS.nesting + 1) break;
 
     let next = at;
     while (tokens[next]?.type === 'NL' && tokens[next].text !== ';') next++;

@@ -18,17 +18,34 @@ export function derived<Owner extends object, T>(compute: (owner: Owner) => T): 
   };
 }
 
-/** Remembers the latest results of a costly pure function by its plain input, so that they outlive an edit. */
-export function remembered<Input, T>(capacity: number, compute: (input: Input) => T): (input: Input) => T {
-  const known = new Map<string, T>();
+/**
+ * Remembers the latest results of a costly pure function by its plain input, so that they outlive an edit.
+ * Their weights add up to at most `capacity`, but the newest is always kept.
+ */
+export function remembered<Input, T>(
+  capacity: number,
+  compute: (input: Input) => T,
+  weigh: (result: T) => number = () => 1,
+): (input: Input) => T {
+  const known = new Map<string, { result: T; weight: number }>();
+  let total = 0;
   return (input) => {
     const key = JSON.stringify(input, (_, value: unknown) =>
       value === Infinity || value === -Infinity ? String(value) : value,
     );
-    const result = known.has(key) ? known.get(key)! : compute(input);
+    let entry = known.get(key);
+    if (!entry) {
+      const result = compute(input);
+      entry = { result, weight: weigh(result) };
+      total += entry.weight;
+    }
     known.delete(key);
-    known.set(key, result);
-    if (known.size > capacity) known.delete(known.keys().next().value!);
-    return result;
+    known.set(key, entry);
+    for (const [oldest, { weight }] of known) {
+      if (total <= capacity || oldest === key) break;
+      known.delete(oldest);
+      total -= weight;
+    }
+    return entry.result;
   };
 }

@@ -33,6 +33,8 @@ export interface Bounds {
 
 export interface Field {
   type: FieldType;
+  /** A second kind that an input may be of. `Block.isOfKind` tells which was given. */
+  also?: Kind;
   meaning: Words;
   /** TeX, where typesetting the name would not do. */
   symbol?: string;
@@ -117,6 +119,8 @@ export interface Block extends Context {
   readonly name: string;
   readonly parent?: Block;
   has(input: string): boolean;
+  /** Whether the input is given, and has the dimension of this kind. */
+  isOfKind(input: string, kind: Kind): boolean;
   /** The input, or its default. */
   value(input: string): unknown;
   optional(input: string): number | undefined;

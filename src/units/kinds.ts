@@ -130,8 +130,13 @@ export function describeDimension(dimension: Dimension): string {
   return kind ? nounOf(kind) : `a quantity in ${unitForDimension(dimension, 'si').text}`;
 }
 
+const IMPLIED_KINDS = new Map(
+  (['percentage', 'energyDensity', 'energy', 'flowPerLength'] as const).flatMap((kind) =>
+    usualUnits(kind).map((text): [string, Kind] => [unit(text).text, kind]),
+  ),
+);
+
 /** The kind that a typed unit implies where its dimension alone would suggest another: `kJ/m3` is no stress. */
 export function kindImpliedBy(typed: Unit): Kind | undefined {
-  const distinct: Kind[] = ['percentage', 'energyDensity', 'energy', 'flowPerLength'];
-  return distinct.find((kind) => usualUnits(kind).some((text) => unit(text).text === typed.text));
+  return IMPLIED_KINDS.get(typed.text);
 }

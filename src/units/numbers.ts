@@ -24,6 +24,7 @@ function numeralParts(text: string): { sign: string; mantissa: string; exponent?
 
 /** Reads `1.5`, `-.5`, `1e-5`, `1.0×10⁻⁵` or `1.0×10^-5`. The value is infinite if the number is too large. */
 export function parseNumeral(text: string): Numeral | undefined {
+  if (/^\d+$/.test(text)) return { value: Number(text), resolution: 1, text };
   const parts = numeralParts(text);
   if (!parts) return undefined;
   const { sign, mantissa } = parts;
@@ -56,7 +57,7 @@ export function formatNumber(value: number, digits: number): string {
 }
 
 export function numberTex(text: string): string {
-  const parts = numeralParts(text);
+  const parts = /^[-\d.]+$/.test(text) ? undefined : numeralParts(text);
   if (!parts) return text;
   return `${parts.sign}${parts.mantissa}${parts.exponent === undefined ? '' : `\\times10^{${parts.exponent}}`}`;
 }
@@ -77,4 +78,13 @@ export function unitTex(unitText: string): string {
     .replace(/·/g, '{\\cdot}')
     .replace(/μ/g, '\\mu ');
   return `\\,\\mathrm{${body}}`;
+}
+
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** Rounds to 15 figures, which drops the last bits that a change of unit leaves. Long lists need it to be quick. */
+export function withoutNoise(value: number): number {
+  if (Number.isInteger(value) && Math.abs(value) < 1e15) return value;
+  const scale = POWERS_OF_TEN[14 - Math.floor(Math.log10(Math.abs(value)))] as number | undefined;
+  return scale ? Math.round(value * scale) / scale : Number(value.toPrecision(15));
 }

@@ -87,6 +87,7 @@ function solve(block: Block): Phases {
   const soil = block.has('soil') ? block.block('soil') : undefined;
   const inherited = soil && phasesOf(soil);
   if (inherited && !PHASE_NAMES.some((name) => block.has(name))) return inherited;
+  block.spend(1500);
   const given = PHASE_NAMES.filter((name) => giverOf(block, name));
   const values: Phases['values'] = Object.fromEntries(given.map((name) => [name, giverOf(block, name)!.number(name)]));
   const { state, used, redundant } = solvePhases(conditionsOf(block, values));
