@@ -5,6 +5,7 @@ import { handoutPaper, keyPaper, titleOf } from '../exercise/pages.js';
 import { questionsOf } from '../exercise/questions.js';
 import { Handout } from '../exercise/student-view.js';
 import { Dealer, DrawFault } from '../exercise/variants.js';
+import { type Print, type PrintOptions, withPrinter } from '../files/browser.js';
 import { escapeMarkup } from '../render/escape.js';
 import { diagnosticText } from '../render/terminal.js';
 import type { Files } from '../sheet/files.js';
@@ -15,15 +16,13 @@ import { EXIT, paintFor, print, printError, raiseStatus, showProgress } from './
 import { ExerciseFolder } from './exercise-folder.js';
 import { loadSheet } from './sheets.js';
 
-export interface ExerciseOptions {
+export interface ExerciseOptions extends PrintOptions {
   output: string;
   variants: number;
   seed: string;
   pdf?: boolean;
   root?: string;
 }
-
-type Print = (html: string, footer: string) => Promise<Uint8Array>;
 
 interface Exercise {
   source: Source;
@@ -128,7 +127,8 @@ export async function exportExercise(path: string, options: ExerciseOptions): Pr
   }
 
   const exercise = { source, files, draws, title: titleOf(typed.result) };
-  await writeClass(exercise, folder);
+  if (options.pdf) await withPrinter(options, (pdf) => writeClass(exercise, folder, pdf));
+  else await writeClass(exercise, folder);
   const removed = folder.close();
   const some = variants === 1 ? 'a handout and a key' : `${variants} handouts and keys`;
   print(

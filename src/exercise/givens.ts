@@ -48,7 +48,7 @@ export class Givens {
   private readonly secrets = new Set<Origin | BlockResult>();
   private readonly secretInputs: Entry[] = [];
 
-  constructor({ items, imported = [] }: SheetResult & { imported?: Item[] }) {
+  constructor({ items, imported }: SheetResult) {
     for (const item of [...imported, ...items]) {
       if (item.is === 'function') this.functions.set(nameKey(item.name), item);
       else if ((item.is === 'value' || item.is === 'block') && item.name) this.values.set(nameKey(item.name), item);

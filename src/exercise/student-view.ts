@@ -49,7 +49,7 @@ export class Handout {
     this.questions = questionsOf(result);
     this.givens = new Givens(result);
     this.display = displayOf(result);
-    const { items, imported = [] } = result as SheetResult & { imported?: Item[] };
+    const { items, imported } = result;
     // A value that only a check reads is an expected result or a limit on the draw, not a datum.
     const checked = this.givens.support(items.filter(({ is }) => is === 'check'));
     const isRoot = (item: Item): boolean =>
@@ -170,8 +170,7 @@ export class Handout {
   /** A sheet of these items alone. */
   sheet(items: Item[] = [...this.parts.values()].flat()): SheetResult {
     const { file, settings } = this.result;
-    const sheet = { file, settings, items, imported: [], diagnostics: [], methods: [], dependencies: [] };
-    return sheet;
+    return { file, settings, items, imported: [], diagnostics: [], methods: [], dependencies: [] };
   }
 }
 
