@@ -1,23 +1,24 @@
 // Generates the parser where the grammar is newer, then bundles the command, the extension and the preview.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.js';
 
 const generated = 'src/syntax/generated/grammar.ts';
 if (!existsSync(generated) || statSync(generated).mtimeMs < statSync('language/soil.langium').mtimeMs) {
   execFileSync(process.execPath, ['node_modules/langium-cli/bin/langium.js', 'generate'], { stdio: ['ignore', 2, 2] });
 }
 
-const common = {
-  bundle: true,
-  minify: true,
-  target: 'es2022',
-  logLevel: 'warning',
-  loader: { '.css': 'text', '.woff2': 'base64' },
+const common = { bundle: true, minify: true, metafile: true, target: 'es2022', logLevel: 'warning' };
+
+/** Every browser that VS Code runs on reads WOFF2, so KaTeX's fonts in older formats are left out. */
+const onlyWoff2 = {
+  name: 'only-woff2',
+  setup: (bundler) => bundler.onResolve({ filter: /\.(woff|ttf)$/ }, ({ path }) => ({ path, external: true })),
 };
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const bundles = await Promise.all([
   build({
     ...common,
     entryPoints: ['src/cli/soil.ts'],
@@ -25,9 +26,30 @@ await Promise.all([
     platform: 'node',
     format: 'esm',
     splitting: true,
+    loader: { '.css': 'text', '.woff2': 'base64' },
     banner: {
       js: "#!/usr/bin/env node\nimport{createRequire as requireFrom}from'node:module';const require=requireFrom(import.meta.url);",
     },
   }),
+  build({
+    ...common,
+    entryPoints: ['src/extension/extension.ts'],
+    outfile: 'dist/extension.cjs',
+    platform: 'node',
+    format: 'cjs',
+    external: ['vscode'],
+  }),
+  build({
+    ...common,
+    entryPoints: ['webview/preview.ts', 'webview/preview.css'],
+    outdir: 'dist/webview',
+    target: 'chrome114',
+    loader: { '.woff2': 'file' },
+    plugins: [onlyWoff2],
+  }),
 ]);
 chmodSync('dist/cli/soil.js', 0o755);
+writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  noticesFor(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);
