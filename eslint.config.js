@@ -61,5 +61,6 @@ export default defineConfig(
     },
     rules: { 'no-redeclare': ['error', { builtinGlobals: false }] },
   },
+  { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs' }, rules: { '@typescript-eslint/no-require-imports': 'off' } },
   directions,
 );

@@ -63,13 +63,10 @@ export class Pointer {
     ].join('');
     this.svg.append(this.overlay);
     this.box.hidden = text.length === 0;
-    this.box.innerHTML = text.map((line) => `<div>${textHtml(line)}</div>`).join('');
-    const { x, y } = new DOMPoint(...at).matrixTransform(this.svg.getScreenCTM()!);
-    const { left, top, width } = this.frame.getBoundingClientRect();
-    const beside = x - left + 16;
-    const isRoomy = beside + this.box.offsetWidth < width;
-    this.box.style.left = `${isRoomy ? beside : Math.max(0, beside - 32 - this.box.offsetWidth)}px`;
-    this.box.style.top = `${y - top + 16}px`;
+    this.box.innerHTML = text.map((line) => `<span>${textHtml(line)}</span>`).join(' ');
+    // Under the drawing the box hides nothing; where that is out of view, it stays at the foot of the window.
+    const foot = Math.min(this.svg.getBoundingClientRect().bottom, innerHeight - this.box.offsetHeight - 4);
+    this.box.style.top = `${foot - this.frame.getBoundingClientRect().top}px`;
   }
 
   private hide(): void {
