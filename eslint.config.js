@@ -61,6 +61,10 @@ export default defineConfig(
     },
     rules: { 'no-redeclare': ['error', { builtinGlobals: false }] },
   },
-  { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs' }, rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   directions,
 );

@@ -59,9 +59,15 @@ test('the title button opens the preview, with formulas, figures and errors', as
   await preview.locator('.answer .katex-html', { hasText: '380' }).waitFor();
   await preview.locator('figure svg[role="img"][aria-label*="site"]').waitFor();
   await preview.locator('.diagnostic.error', { hasText: 'tf/m3' }).waitFor();
-  const strut = await preview.locator('.katex-strut').first().evaluate(({ style }) => style.height);
+  const strut = await preview
+    .locator('.katex-strut')
+    .first()
+    .evaluate(({ style }) => style.height);
   assert.match(strut, /em$/);
-  await until(() => preview.locator('body').evaluate(() => [...document.fonts].some(({ status }) => status === 'loaded')), 'fonts');
+  await until(
+    () => preview.locator('body').evaluate(() => [...document.fonts].some(({ status }) => status === 'loaded')),
+    'fonts',
+  );
 });
 
 test('markup in prose stays text', async () => {
@@ -120,7 +126,10 @@ test('a Mohr circle reads out its planes, by mouse and by keyboard', async () =>
 
 test('the slider picks one isochrone', async () => {
   const figure = preview.locator('figure', { has: preview.locator('.slider') }).first();
-  const shown = () => figure.locator('[data-frame]:not([display])').evaluateAll((all) => [...new Set(all.map(({ dataset }) => dataset.frame))]);
+  const shown = () =>
+    figure
+      .locator('[data-frame]:not([display])')
+      .evaluateAll((all) => [...new Set(all.map(({ dataset }) => dataset.frame))]);
   assert.ok((await shown()).length > 1);
   await figure.locator('input').fill('3');
   assert.deepEqual(await shown(), ['3']);
@@ -128,7 +137,10 @@ test('the slider picks one isochrone', async () => {
 
 test('a figure and its data can be saved', async () => {
   // At the base, 2 m × 18 kN/m³ + 28 m × 20 kN/m³ = 596 kPa.
-  for (const [button, name, start] of [['SVG', 'f.svg', /^<svg xmlns/], ['CSV', 'f.csv', /^\ufeffseries,[^]*,596,/]]) {
+  for (const [button, name, start] of [
+    ['SVG', 'f.svg', /^<svg xmlns/],
+    ['CSV', 'f.csv', /^\ufeffseries,[^]*,596,/],
+  ]) {
     await preview.locator('figure').first().locator('button', { hasText: button }).click();
     const input = page.locator('.quick-input-box input');
     await until(async () => (await input.inputValue()).endsWith(name.slice(1)), 'the dialog');
@@ -153,7 +165,10 @@ test('the preview and the editor scroll together', async () => {
     const top = await window.topLine();
     return top > 19 && isAtTop(preview.locator('section.is-value').nth(top - 19 + 4));
   }, 'the preview to follow');
-  await preview.locator('section.is-value').nth(4 + 11).evaluate((each) => each.scrollIntoView());
+  await preview
+    .locator('section.is-value')
+    .nth(4 + 11)
+    .evaluate((each) => each.scrollIntoView());
   await until(async () => Math.abs((await window.topLine()) - 30) <= 6, 'the editor to follow');
 });
 

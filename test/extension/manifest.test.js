@@ -22,13 +22,15 @@ test('every message of the extension has its Japanese, with the same places for 
   const messages = sorted([...source.matchAll(/l10n\.t\(\s*(['"])(.*?)\1/g)].map((match) => match[2]));
   const japanese = json('l10n/bundle.l10n.ja.json');
   expect(sorted(Object.keys(japanese))).toEqual(messages);
-  for (const message of messages) expect(sorted(japanese[message].match(/\{\d\}/g))).toEqual(sorted(message.match(/\{\d\}/g)));
+  for (const message of messages)
+    expect(sorted(japanese[message].match(/\{\d\}/g))).toEqual(sorted(message.match(/\{\d\}/g)));
 });
 
 test('the manual lists every command and setting', () => {
   const { commands, configuration } = json('package.json').contributes;
   const titles = commands.map(({ title }) => `Soil: ${json('package.nls.json')[title.slice(1, -1)]}`);
-  for (const name of [...titles, ...Object.keys(configuration.properties)]) expect(read('docs/editor.md')).toContain(name);
+  for (const name of [...titles, ...Object.keys(configuration.properties)])
+    expect(read('docs/editor.md')).toContain(name);
 });
 
 test.each(filesUnder('media/walkthrough', '.md'))('the sheet in %s runs', (path) => {

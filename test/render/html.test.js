@@ -81,7 +81,10 @@ test('a formula too wide for the page can break', () => {
 
 test('a document embeds the fonts that it uses, and refers to nothing outside', () => {
   const html = documentHtml({ title: 'a', language: 'en', body: page('y = 2 * pi') });
-  expect([...html.matchAll(/@font-face\{[^}]*?font-family:(\w+)/g)].map(([, name]) => name)).toEqual(['KaTeX_Main', 'KaTeX_Math']);
+  expect([...html.matchAll(/@font-face\{[^}]*?font-family:(\w+)/g)].map(([, name]) => name)).toEqual([
+    'KaTeX_Main',
+    'KaTeX_Math',
+  ]);
   expect(html).not.toMatch(/url\((?!data:|#)/);
 });
 

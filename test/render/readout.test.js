@@ -14,7 +14,8 @@ function read(figure, panel, x, y) {
 }
 
 const numbers = ({ text }) => text.map((line) => parseFloat(line.split(': ').at(-1)));
-const SITE = 'gamma_w = 10 kN/m3\nground g { water_table = 2 m; layer a { thickness = 10 m; gamma_t = 18 kN/m3; gamma_sat = 20 kN/m3 } }';
+const SITE =
+  'gamma_w = 10 kN/m3\nground g { water_table = 2 m; layer a { thickness = 10 m; gamma_t = 18 kN/m3; gamma_sat = 20 kN/m3 } }';
 
 test('a profile reads every stress at the depth pointed at', () => {
   // 2 × 18 + 4 × 20, 4 × 10, and their difference.
@@ -39,7 +40,12 @@ test('a curve is read in the units of its axes, and not from far away', () => {
 test('a field is interpolated, and gives nothing where there is no soil', () => {
   const unit = { text: 'm', factor: 1, offset: 0 };
   const axis = { label: 'x', unit, domain: [0, 4] };
-  const probe = { is: 'field', xs: [0, 2, 4], ys: [4, 0], fields: [{ label: 'h', unit, values: [4, 8, null, 0, 4, 8] }] };
+  const probe = {
+    is: 'field',
+    xs: [0, 2, 4],
+    ys: [4, 0],
+    fields: [{ label: 'h', unit, values: [4, 8, null, 0, 4, 8] }],
+  };
   const figure = { panels: [{ width: 400, height: 400, x: axis, y: axis, marks: [], probe }] };
   expect(numbers(read(figure, 0, 1.5, 1))).toEqual([1.5, 1, 2 * 1.5 + 1]);
   expect(read(figure, 0, 3, 3)).toBeUndefined();
