@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 import { resultJson } from '../render/json.js';
 import { checkText, countText, diagnosticText } from '../render/terminal.js';
-import { itemsOf, type Tally, tally } from '../sheet/result.js';
+import { itemsOf, type SheetResult, type Tally, tally } from '../sheet/result.js';
+import type { Source } from '../syntax/source.js';
 import { annotationsOf } from './annotations.js';
 import { paintFor, print } from './console.js';
 import { findSheets, forEachSheet, type SheetOptions, withSheetOptions } from './sheets.js';
@@ -11,8 +12,18 @@ interface Options extends SheetOptions {
   format: 'text' | 'github' | 'json';
 }
 
-function check(paths: string[], options: Options): void {
+/** The diagnostics and the failed checks. */
+export function printFaults(result: SheetResult, source: Source): void {
   const paint = paintFor(process.stdout);
+  for (const diagnostic of result.diagnostics) print(`${diagnosticText(diagnostic, source, paint)}\n`);
+  for (const failed of itemsOf(result, 'check').filter(({ passed }) => passed === false)) {
+    print(
+      `${paint('bold', `${source.path}:${failed.range.line}:${failed.range.column}:`)} ${checkText(failed, paint)}`,
+    );
+  }
+}
+
+function check(paths: string[], options: Options): void {
   const total: Tally = { passed: 0, failed: 0, undecided: 0, errors: 0, warnings: 0 };
   const format = options.json ? 'json' : options.format;
   let count = 0;
@@ -21,12 +32,7 @@ function check(paths: string[], options: Options): void {
     for (const [key, value] of Object.entries(tally(result))) total[key as keyof Tally] += value as number;
     if (format === 'json') return print(resultJson(result));
     if (format === 'github') return annotationsOf(result).forEach((line) => print(line));
-    for (const diagnostic of result.diagnostics) print(`${diagnosticText(diagnostic, source, paint)}\n`);
-    for (const failed of itemsOf(result, 'check').filter(({ passed }) => passed === false)) {
-      print(
-        `${paint('bold', `${source.path}:${failed.range.line}:${failed.range.column}:`)} ${checkText(failed, paint)}`,
-      );
-    }
+    printFaults(result, source);
   });
   if (format !== 'json') print(`${count} sheet${count === 1 ? '' : 's'}: ${countText(total)}`);
 }

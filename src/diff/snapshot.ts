@@ -1,5 +1,6 @@
 import { BlockHandle } from '../sheet/block-handle.js';
 import { directDependencies } from '../sheet/dependencies.js';
+import { expressionsOf } from '../sheet/imported.js';
 import { itemsOf } from '../sheet/result.js';
 import { openSheet } from '../sheet/run.js';
 import type { Declaration } from '../sheet/scope.js';
@@ -62,16 +63,6 @@ function addDeclaration(snapshot: Snapshot, statement: Statement, declaration: D
   }
 }
 
-/** What a statement shows, other than through a name or a block. */
-function shownBy(statement: Statement): Expression[] {
-  if (statement.is === 'show') return [statement.value];
-  if (statement.is === 'check') return valuesInside(statement.condition);
-  if (statement.is === 'plot') return statement.subjects;
-  return statement.is === 'prose'
-    ? statement.parts.flatMap((part) => (part.is === 'live' && part.expression) || [])
-    : [];
-}
-
 /** Runs a sheet and takes it apart. `reference` is the version that it will be compared with. */
 export function takeSnapshot(version: Version, reference?: Snapshot): Snapshot {
   const { world, result } = openSheet(version.source, version.files);
@@ -114,7 +105,7 @@ export function takeSnapshot(version: Version, reference?: Snapshot): Snapshot {
       else addDeclaration(snapshot, statement, declaration);
     }
     if (!own.has(statement)) continue;
-    const expressions = statement.is === 'check' ? [statement.condition] : shownBy(statement);
+    const expressions = expressionsOf(statement);
     for (const key of [owners.get(statement) ?? [], ...expressions.map((node) => usesOf(world, node))].flat())
       used.push(key);
   }
@@ -130,7 +121,8 @@ export function takeSnapshot(version: Version, reference?: Snapshot): Snapshot {
   }
   const outcomes = new Map(itemsOf(result, 'check').map((item) => [`${item.range.line}:${item.range.column}`, item]));
   for (const statement of own) {
-    for (const node of shownBy(statement)) addExpression(snapshot, node);
+    const shown = statement.is === 'check' ? valuesInside(statement.condition) : expressionsOf(statement);
+    for (const node of shown) addExpression(snapshot, node);
     if (statement.is !== 'check') continue;
     const { line, column } = statement.source.position(statement.start);
     const [{ condition }, outcome] = [statement, outcomes.get(`${line}:${column}`)];

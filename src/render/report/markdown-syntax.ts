@@ -35,3 +35,30 @@ export function markdownTable(headings: string[], rows: string[][], rules = head
   const line = (cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
   return [headings, rules, ...rows].map(line).join('\n');
 }
+
+/** One of our own messages or labels, in which backticks mark code and `_{…}` is a subscript. */
+export function labelMarkdown(text: string): string {
+  return text
+    .split(/(`[^`]+`|_\{[^}]*\})/)
+    .map((part, index) =>
+      index % 2 === 0
+        ? markdownText(part)
+        : part.startsWith('`')
+          ? codeSpan(part.slice(1, -1))
+          : `<sub>${markdownText(part.slice(2, -1))}</sub>`,
+    )
+    .join('');
+}
+
+/** Text that begins a line must not begin a list, a heading or a table there. */
+export function guardLineStarts(markdown: string): string {
+  return markdown.replace(/^[ \t]*([-+=|:])/gm, '\\$1').replace(/^[ \t]*(\d+)([.)])(?=\s|$)/gm, '$1\\$2');
+}
+
+/** GitHub reads `<` as a tag before it reads the TeX, and has no `\allowbreak`. */
+export function githubTex(tex: string): string {
+  return tex
+    .replace(/\\allowbreak\b ?/g, '')
+    .replaceAll('<', '\\lt ')
+    .replaceAll('>', '\\gt ');
+}
