@@ -69,7 +69,7 @@ export function compress(law: Law, depth: number, first: number, changes: readon
     const after = before + (element.change = change);
     if ('mv' in law) element.strain = law.mv * change;
     else {
-      if (after <= 1e-12 * before) throw new Fault('tension', depth, after);
+      if (after <= 0) throw new Fault('tension', depth, after);
       const virgin = after > greatest ? law.Cc * Math.log10(after / greatest) : 0;
       element.strain = (swelling(before, Math.min(after, greatest)) + virgin) / (1 + element.e!);
     }

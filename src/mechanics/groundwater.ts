@@ -1,3 +1,5 @@
+import { indexAt, valueIn } from './pieces.js';
+
 // Steady pore water in level, layered ground. Depths are positive downward. A "level" is a piezometric depth:
 // at depth z the pore pressure is γw (z − level). A level of Infinity is dry ground.
 
@@ -98,17 +100,22 @@ export function zonesOf(strata: Stratum[], water: Water): Zone[] {
   return zones;
 }
 
+const resistances = new WeakMap<Leakage, number[]>();
+
 /** The share of a leakage's head that is lost above `depth`: in proportion to thickness over permeability. */
-export function shareLost({ parts }: Leakage, depth: number, permeability: (stratum: number) => number): number {
+export function shareLost(leakage: Leakage, depth: number, permeability: (stratum: number) => number): number {
+  const { parts } = leakage;
   if (parts.length === 0 || depth <= parts[0].top) return 0;
   if (depth >= parts[parts.length - 1].bottom) return 1;
-  let [lost, all] = [0, 0];
-  for (const { stratum, top, bottom } of parts) {
-    const k = parts.length > 1 ? permeability(stratum) : 1;
-    lost += Math.max(0, Math.min(depth, bottom) - top) / k;
-    all += (bottom - top) / k;
+  let sums = resistances.get(leakage);
+  if (!sums) {
+    let total = 0;
+    sums = parts.map(({ stratum, top, bottom }) => (total += (bottom - top) / (parts[1] ? permeability(stratum) : 1)));
+    resistances.set(leakage, sums);
   }
-  return lost / all;
+  const index = indexAt(parts, depth);
+  const lost = valueIn({ ...parts[index], from: sums[index - 1] ?? 0, to: sums[index] }, Math.max(depth, parts[index].top));
+  return lost / sums[sums.length - 1];
 }
 
 /** `undefined` above the water. */

@@ -79,7 +79,7 @@ export function elementAt(history: LayerHistory, depth: number): Element {
   const { first, changes } = stressesAt(history, depth);
   const element = compress(history.law, depth, first, changes);
   const after = element.before + element.change;
-  if (history.states[0].own && after <= 1e-12 * Math.abs(element.before)) throw new Fault('tension', depth, after);
+  if (history.states[0].own && after <= 0) throw new Fault('tension', depth, after);
   return element;
 }
 

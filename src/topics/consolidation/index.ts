@@ -1,3 +1,5 @@
 import type { Area } from '../topic.js';
+import { functions } from './functions.js';
+import { stage } from './stage.js';
 
-export const consolidation: Area = { topics: [], functions: {}, charts: [] };
+export const consolidation: Area = { topics: [stage], functions, charts: [] };

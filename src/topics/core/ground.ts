@@ -1,6 +1,7 @@
 import { LIMITS } from '../../limits.js';
 import { attempt } from '../problem.js';
-import { type Block, type Chart, type Field, NOT_NEGATIVE, POSITIVE, type Topic } from '../topic.js';
+import { type Block, type Chart, type Field, NOT_NEGATIVE, type Topic } from '../topic.js';
+import { drains } from './drains.js';
 import { groundFigure } from './ground-figure.js';
 import { depthAsked, LEVEL_PARAMETERS, pointShape } from './point.js';
 import { profileOf } from './profile.js';
@@ -35,45 +36,6 @@ const layer = layerTopic({
     },
   },
 });
-
-const drains: Topic = {
-  name: 'drains',
-  meaning: { en: 'vertical drains', ja: 'バーチカルドレーン' },
-  single: true,
-  inputs: {
-    pattern: {
-      type: 'text',
-      choices: ['triangular', 'square'],
-      needed: true,
-      meaning: { en: 'pattern in plan', ja: '配置' },
-    },
-    spacing: length('spacing', '打設間隔', '1.5 m', { bounds: POSITIVE, needed: true }),
-    diameter: {
-      type: 'specimenLength',
-      bounds: POSITIVE,
-      needed: true,
-      example: '66 mm',
-      meaning: { en: 'equivalent diameter of a drain', ja: 'ドレーンの換算直径' },
-    },
-    smear_diameter: {
-      type: 'specimenLength',
-      bounds: POSITIVE,
-      example: '200 mm',
-      meaning: { en: 'diameter of the smeared zone', ja: '乱れ領域の直径' },
-    },
-    smear_ratio: {
-      type: 'ratio',
-      bounds: { min: 1 },
-      example: '2',
-      meaning: { en: 'undisturbed over smeared permeability', ja: '不撹乱部と乱れ領域の透水係数の比' },
-    },
-    depth: length('depth that the drains reach; by default, all the way', '打設深さ（省略時は全層）', '10 m', {
-      bounds: POSITIVE,
-    }),
-  },
-  members: {},
-  summary: [],
-};
 
 function validate(block: Block): void {
   if (block.children('layer').length === 0) return;

@@ -21,6 +21,8 @@ export interface SoilPoint {
   greatestStress?(): number | undefined;
   /** Throws if the horizontal stress is not that of ground at rest. */
   requireAtRest?(): void;
+  /** Throws if this effective stress means that the calculation no longer holds. */
+  requireSupport?(effective: number): void;
 }
 
 type Terms = Record<string, [Worked, Amount[1]]>;
@@ -46,6 +48,7 @@ export function known(value: number): Worked {
 export function effectiveStress(point: SoilPoint): Worked {
   const [total, u] = [point.totalStress(), point.porePressure()];
   const value = Math.abs(total.value - u.value) < 1e-12 * Math.abs(total.value) ? 0 : total.value - u.value;
+  point.requireSupport?.(value);
   return worked("sigma_v'", 'sigma_v - u', { sigma_v: [total, 'stress'], u: [u, 'stress'] }, [value, 'stress']);
 }
 

@@ -8,6 +8,7 @@ import {
   type Zone,
   zonesOf,
 } from '../../mechanics/groundwater.js';
+import { indexAt } from '../../mechanics/pieces.js';
 import { derived } from '../memo.js';
 import { Problem } from '../problem.js';
 import type { Amount, Block, Step } from '../topic.js';
@@ -72,17 +73,16 @@ export class Profile {
 
   /** A depth on a boundary belongs to the zone below. */
   zoneAt(depth: number): Zone {
-    return this.zones[this.indexAt(depth)];
+    return this.zones[indexAt(this.zones, depth)];
   }
 
-  private indexAt(depth: number): number {
-    let [low, high] = [0, this.zones.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (depth < this.zones[middle].bottom - 1e-9) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+  /** The zones of one layer. */
+  zonesIn(stratum: number): Zone[] {
+    const zones: Zone[] = [];
+    let index = indexAt(this.zones, this.layers[stratum].top);
+    while (index > 0 && this.zones[index - 1].stratum >= stratum) index--;
+    for (; this.zones[index]?.stratum === stratum; index++) zones.push(this.zones[index]);
+    return zones;
   }
 
   private weightOf({ stratum, saturated }: Zone): ReturnType<typeof unitWeightOf> {
@@ -91,7 +91,7 @@ export class Profile {
 
   totalStress(depth: number): number {
     const { zones, overburden } = this;
-    const index = this.indexAt(depth);
+    const index = indexAt(this.zones, depth);
     if (overburden.length === 0) overburden.push(Math.max(0, -this.water.table) * this.ground.gammaW);
     for (let at = overburden.length - 1; at < index; at++)
       overburden.push(overburden[at] + (zones[at].bottom - zones[at].top) * this.weightOf(zones[at]).value);
@@ -108,6 +108,11 @@ export class Profile {
   porePressure(depth: number, zone = this.zoneAt(depth)): number {
     const head = depth - (levelAt(zone, depth, this.permeability) ?? depth);
     return Math.abs(head) < 1e-12 ? 0 : head * this.ground.gammaW;
+  }
+
+  effectiveStress(depth: number, zone = this.zoneAt(depth)): number {
+    const stress = this.totalStress(depth) - this.porePressure(depth, zone);
+    return Math.abs(stress) < 1e-7 ? 0 : stress;
   }
 
   workedTotalStress(depth: number): Worked {

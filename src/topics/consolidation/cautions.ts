@@ -1,0 +1,80 @@
+import type { Words } from '../../units/display.js';
+import { giverOf } from '../core/phases.js';
+import { isCompressible } from '../core/properties.js';
+import { derived } from '../memo.js';
+import { attempt } from '../problem.js';
+import { courseOf } from './course.js';
+import { canDrain, drainDepth, runsOf } from './flow.js';
+import type { Vertical } from './vertical.js';
+
+/** Something that a reader of the settlement should know. It stands in the working, and is said at the stage. */
+export interface Caution {
+  note: Words;
+  hint: string;
+}
+
+function ofLayer(vertical: Vertical, index: number): Caution | undefined {
+  const { ground, stage } = vertical;
+  const { block, drainage } = vertical.layers[index];
+  const { name } = block;
+  if (!isCompressible(block)) {
+    const idle = (['cv', 'Cs', 'e_ref'] as const).find((input) => giverOf(block, input));
+    return (
+      idle && {
+        note: {
+          en: `${name} has ${idle} but neither mv nor Cc, so it does not settle.`,
+          ja: `${name} には ${idle} があるが mv も Cc もないため、沈下しない。`,
+        },
+        hint: 'Give it `mv` or `Cc` if it is compressible.',
+      }
+    );
+  }
+  const run = runsOf(ground)[index];
+  if (drainage === 'sealed' || (run && attempt(() => canDrain(ground, run)) === false))
+    return {
+      note: {
+        en: `${name} cannot drain. Its final settlement is what it would be if it could.`,
+        ja: `${name} は排水できない。最終沈下量は排水できた場合の値である。`,
+      },
+      hint: 'Check `top`, `base` and each `drainage = "sealed"`.',
+    };
+  const unloading = stage.has('start') && attempt(() => courseOf(vertical).earlyUnloading(index));
+  if (unloading)
+    return {
+      note: {
+        en: `${name} is unloaded by ${unloading.block.name} before it has finished consolidating. The final settlement takes it as finished, and so is an upper bound.`,
+        ja: `${name} は圧密の終了前に ${unloading.block.name} で除荷される。最終沈下量は圧密が終了したものとして求めた上限値である。`,
+      },
+      hint: 'For the settlement at the time of unloading, ask the stage before: `settlement_at(t)`.',
+    };
+  if (!giverOf(block, 'Cc') || !giverOf(block, 'mv')) return undefined;
+  return {
+    note: {
+      en: `${name} has both mv and Cc; its settlement follows Cc.`,
+      ja: `${name} には mv と Cc の両方がある。沈下量は Cc による。`,
+    },
+    hint: 'Remove `Cc` to use `mv`.',
+  };
+}
+
+/** Drains that stop within a leaking layer would bend its steady pore pressure, which is taken as straight. */
+function ofDrains({ ground, history }: Vertical): Caution | undefined {
+  const reach = drainDepth(ground);
+  const leaks = history.some(({ profile }) =>
+    profile.zones.some(({ water, top }) => typeof water === 'object' && top < reach - 1e-9),
+  );
+  if (!leaks) return undefined;
+  return {
+    note: {
+      en: 'Water seeps steadily through the layers with drains. The drains hasten consolidation, but their effect on that seepage is not computed.',
+      ja: 'ドレーンのある層に定常浸透流がある。ドレーンは圧密を早めるが、定常浸透流への影響は計算しない。',
+    },
+    hint: 'Check the long-term pore pressure by other means.',
+  };
+}
+
+export const cautionsOf = derived((vertical: Vertical): Caution[] => {
+  vertical.stage.spend(20 * vertical.layers.length);
+  const all = [...vertical.layers.map((_, index) => attempt(() => ofLayer(vertical, index))), attempt(() => ofDrains(vertical))];
+  return all.filter((caution) => caution !== undefined).slice(0, 10);
+});

@@ -1,0 +1,2 @@
+import type { Figure } from '../../figures/figure.js';
+export function stageFigures(): Figure[] { return []; }
