@@ -114,7 +114,10 @@ export function shareLost(leakage: Leakage, depth: number, permeability: (stratu
     resistances.set(leakage, sums);
   }
   const index = indexAt(parts, depth);
-  const lost = valueIn({ ...parts[index], from: sums[index - 1] ?? 0, to: sums[index] }, Math.max(depth, parts[index].top));
+  const lost = valueIn(
+    { ...parts[index], from: sums[index - 1] ?? 0, to: sums[index] },
+    Math.max(depth, parts[index].top),
+  );
   return lost / sums[sums.length - 1];
 }
 

@@ -75,6 +75,9 @@ function ofDrains({ ground, history }: Vertical): Caution | undefined {
 
 export const cautionsOf = derived((vertical: Vertical): Caution[] => {
   vertical.stage.spend(20 * vertical.layers.length);
-  const all = [...vertical.layers.map((_, index) => attempt(() => ofLayer(vertical, index))), attempt(() => ofDrains(vertical))];
+  const all = [
+    ...vertical.layers.map((_, index) => attempt(() => ofLayer(vertical, index))),
+    attempt(() => ofDrains(vertical)),
+  ];
   return all.filter((caution) => caution !== undefined).slice(0, 10);
 });

@@ -54,7 +54,9 @@ export class Course {
       return sum(
         pulses.map((pulse) => {
           this.charge(pulse, since);
-          return share * pulse.layers[at].settlement - pulse.layers[at].compliance * pulse.dissipation.remaining(since)[at];
+          return (
+            share * pulse.layers[at].settlement - pulse.layers[at].compliance * pulse.dissipation.remaining(since)[at]
+          );
         }),
       );
     });
@@ -129,7 +131,7 @@ export class Course {
   }
 
   /** A time after which little is left to happen, and whether the layers can only move one way. */
-  private character(layers: number[]): { slowest: number; oneWay: boolean } {
+  character(layers: number[]): { slowest: number; oneWay: boolean } {
     const moving = layers.filter((layer) => lawOf(this.vertical.layers[layer].block));
     const pulses = this.runsAmong(moving).flatMap((run) => this.events.flatMap((event) => this.pulses(event, run)));
     const signs = new Set(pulses.flatMap((pulse) => pulse.layers.map(({ settlement }) => Math.sign(settlement))));

@@ -81,13 +81,21 @@ export interface Pulse {
 /** What stands in for no compressibility, in m²/N: far less than that of water. */
 const RIGID = 1e-16;
 
-function compressibility(vertical: Vertical, layer: number, { settlement, stress }: Movement, loading: boolean): number {
+function compressibility(
+  vertical: Vertical,
+  layer: number,
+  { settlement, stress }: Movement,
+  loading: boolean,
+): number {
   const { block, top, bottom } = vertical.layers[layer];
   const law = lawOf(block);
   if (!law) return RIGID;
   if ('mv' in law) return law.mv;
   if (Math.abs(stress) > 1e-3) return Math.max(RIGID, settlement / stress);
-  return Math.max(RIGID, tangentCompressibility(law, elementAt(vertical.layerHistory(layer)!, (top + bottom) / 2), loading));
+  return Math.max(
+    RIGID,
+    tangentCompressibility(law, elementAt(vertical.layerHistory(layer)!, (top + bottom) / 2), loading),
+  );
 }
 
 function verticalRate(layer: Block, mv: number, alone: boolean): number {
@@ -127,7 +135,15 @@ function pulseOf(vertical: Vertical, run: Run, changes: Piece[][], sign?: 1 | -1
     const ch = cell && horizontalRate(block, mv, cv);
     const { settlement } = movement;
     const compliance = !lawOf(block) ? 0 : Math.abs(area) > 1e-3 ? settlement / area : mv;
-    return { mv, cv, ch, radialRate: cell ? radialRate(ch!, cell.diameter, cell.factor) : 0, settlement, compliance, change };
+    return {
+      mv,
+      cv,
+      ch,
+      radialRate: cell ? radialRate(ch!, cell.diameter, cell.factor) : 0,
+      settlement,
+      compliance,
+      change,
+    };
   });
   const stretches = layers.flatMap(({ mv, cv, radialRate: rate, change }, layer) =>
     change

@@ -23,7 +23,7 @@ function footprint(block: Block, shape: Shape): { formula: string; size: number 
 }
 
 function isPerLength(block: Block): boolean {
-  return block.has('P') && false;
+  return block.has('P') && block.isOfKind('P', 'forcePerLength');
 }
 
 function requireInputs(block: Block, shape: Shape): void {
@@ -190,6 +190,7 @@ export const load: Topic = {
     q: pressure,
     P: {
       type: 'force',
+      also: 'forcePerLength',
       example: '500 kN',
       replaces: ['q'],
       meaning: { en: 'total load; for a strip, per length', ja: '全荷重（帯状荷重では単位長さ当たり）' },

@@ -47,7 +47,10 @@ export function movementMembers<Model>(partOf: (model: Model) => Part): Record<s
     },
     settlement_at: {
       type: 'settlement',
-      meaning: { en: 'settlement at a time, from the ground’s first state', ja: 'ある時点の沈下量（初期状態からの累計）' },
+      meaning: {
+        en: 'settlement at a time, from the ground’s first state',
+        ja: 'ある時点の沈下量（初期状態からの累計）',
+      },
       parameters: [TIME_PARAMETER],
       get: (model, time: number) => settlementAt(partOf(model), time),
       working: inTime(settlementAtWorking),

@@ -40,7 +40,9 @@ export class StagePoint implements SoilPoint {
 
   private get loads(): Load[] {
     const { history } = this.vertical;
-    return history.flatMap(({ loads }, at) => (this.shares[at] ? loads.map((load) => scaled(load, this.shares[at])) : []));
+    return history.flatMap(({ loads }, at) =>
+      this.shares[at] ? loads.map((load) => scaled(load, this.shares[at])) : [],
+    );
   }
 
   /** A stress of the soil and water alone. While the water is being moved, it lies between those of two states. */
@@ -71,7 +73,10 @@ export class StagePoint implements SoilPoint {
       const result: Amount = [value, 'stress'];
       if (loads.length === 0 || loads.length > 12) return [{ name: 'd_sigma', result }];
       const names = loads.map((_, at) => `d_sigma_${at + 1}`);
-      const values = loads.map((load, at): [string, Amount] => [names[at], [stressUnderAll([load], x, y, depth), 'stress']]);
+      const values = loads.map((load, at): [string, Amount] => [
+        names[at],
+        [stressUnderAll([load], x, y, depth), 'stress'],
+      ]);
       return [
         ...loads.flatMap((load, at) => stressWorking(names[at], load, x, y, depth)),
         { name: 'd_sigma', formula: names.join(' + '), values: Object.fromEntries(values), result },
@@ -117,7 +122,9 @@ export class StagePoint implements SoilPoint {
   greatestStress(): number {
     const { vertical, time, layer } = this;
     const events = time === undefined ? [] : clockOf(vertical.stage);
-    const finished = vertical.history.slice(0, events[0]?.index ?? -1).map((_, at) => this.effectiveIn(vertical.at(at)));
+    const finished = vertical.history
+      .slice(0, events[0]?.index ?? -1)
+      .map((_, at) => this.effectiveIn(vertical.at(at)));
     const begun = events.slice(1).filter(({ start }) => start <= time!);
     const past = { OCR: givenProperty(layer, 'OCR'), p_c: givenProperty(layer, 'p_c') };
     return [...finished, ...begun.map(({ index, start }) => this.effectiveIn(vertical.at(index - 1), start))].reduce(

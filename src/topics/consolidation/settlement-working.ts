@@ -25,7 +25,10 @@ function logarithmicFormula({ before, change, greatest }: Element): string {
 }
 
 /** The closed form, where one line gives the whole layer. */
-function formulaOf({ law, top, bottom }: LayerHistory, slices: Slice[]): Pick<Step & { name: string }, 'formula' | 'values'> {
+function formulaOf(
+  { law, top, bottom }: LayerHistory,
+  slices: Slice[],
+): { formula?: string; values?: Record<string, Amount> } {
   const [element, ...others] = slices.flatMap(({ samples }) => samples);
   const { before, change, greatest, e } = element;
   const H: Amount = [bottom - top, 'length'];
@@ -65,7 +68,10 @@ function sliceTable(history: LayerHistory, slices: Slice[]): Step {
     const stresses = weighed ? [before, change, before + change] : [null, change, null];
     return [depth, bottom - top, ...stresses, ...('mv' in history.law ? [] : [greatest, e!]), settlement];
   });
-  return { columns: [...columns, ['Delta_S', 'settlement'] as const].map(([heading, kind]) => ({ heading, kind })), rows };
+  return {
+    columns: [...columns, ['Delta_S', 'settlement'] as const].map(([heading, kind]) => ({ heading, kind })),
+    rows,
+  };
 }
 
 function voidRatioWords({ e }: LogarithmicLaw): Words {
@@ -90,7 +96,10 @@ function methodNote(vertical: Vertical, layer: number, { law, slices }: LayerHis
         };
   const bound = error > 1e-5 * Math.abs(settlement) + 1e-12 ? '0.1 %' : '0.001 %';
   const slicing: Words = slices
-    ? { en: `${slices} slice${slices > 1 ? 's, each' : ','} taken at its middle.`, ja: `${slices} 分割し、中央の応力を用いる。` }
+    ? {
+        en: `${slices} slice${slices > 1 ? 's, each' : ','} taken at its middle.`,
+        ja: `${slices} 分割し、中央の応力を用いる。`,
+      }
     : {
         en: `the strain is integrated over the depth (adaptive Gauss quadrature, estimated error below ${bound}).`,
         ja: `ひずみを深さ方向に積分する（適応型 Gauss 求積、推定誤差 ${bound} 未満）。`,
@@ -104,7 +113,10 @@ function methodNote(vertical: Vertical, layer: number, { law, slices }: LayerHis
         }
       : { en: '', ja: '' };
   return {
-    note: { en: `${name}: ${slicing.en} ${rule.en}${strained.en}`, ja: `${name}：${slicing.ja}${rule.ja}${strained.ja}` },
+    note: {
+      en: `${name}: ${slicing.en} ${rule.en}${strained.en}`,
+      ja: `${name}：${slicing.ja}${rule.ja}${strained.ja}`,
+    },
   };
 }
 
@@ -118,7 +130,14 @@ function layerSteps(vertical: Vertical, layer: number, name: string): Step[] {
   const middles: Step[] =
     history.slices || closed.formula
       ? []
-      : [{ note: { en: 'Each row gives the stresses at its middle, and the integral over its thickness.', ja: '各行の応力は中央の値、沈下量はその厚さにわたる積分値。' } }];
+      : [
+          {
+            note: {
+              en: 'Each row gives the stresses at its middle, and the integral over its thickness.',
+              ja: '各行の応力は中央の値、沈下量はその厚さにわたる積分値。',
+            },
+          },
+        ];
   const isPlain = closed.formula && !history.slices;
   const derivation = 'mv' in history.law ? 'mv' : typeof history.law.e === 'number' ? 'e' : undefined;
   return [
@@ -137,7 +156,10 @@ export function settlementWorking(vertical: Vertical, among: number[]): Step[] {
     return [{ note: { en: 'Only a layer with mv or Cc settles.', ja: 'mv または Cc をもつ層だけが沈下する。' } }];
   const earlier = vertical.steps(layers).slice(0, -1);
   const isAlone = layers.length === 1 && earlier.length === 0;
-  const terms = layers.map((layer): [string, number] => [isAlone ? 'S' : `S_${layer + 1}`, vertical.step(layer)!.settlement]);
+  const terms = layers.map((layer): [string, number] => [
+    isAlone ? 'S' : `S_${layer + 1}`,
+    vertical.step(layer)!.settlement,
+  ]);
   const steps: Step[] =
     layers.length <= DETAILED
       ? layers.flatMap((layer, at) => layerSteps(vertical, layer, terms[at][0]))

@@ -43,7 +43,9 @@ export function drainageWorking(course: Course, layers: number[], runs = movingR
   const { display } = stage;
   const free = layers.filter((layer) => all[layer].drainage === 'free' && lawOf(all[layer].block));
   const names = free.map((layer) => all[layer].block.name).join(', ');
-  const atOnce = { note: { en: `Draining freely, and so settling at once: ${names}.`, ja: `排水層のため即時に沈下する層：${names}。` } };
+  const atOnce = {
+    note: { en: `Draining freely, and so settling at once: ${names}.`, ja: `排水層のため即時に沈下する層：${names}。` },
+  };
   if (runs.length === 0) return free.length > 0 ? [atOnce] : [];
   const faces = runs.flatMap((run) => {
     const { drainedTop, drainedBase } = facesOf(ground, run);
@@ -55,15 +57,17 @@ export function drainageWorking(course: Course, layers: number[], runs = movingR
       return [block.name, bottom - top, face(at === 0, drainedTop), face(at === run.length - 1, drainedBase), path];
     });
   });
-  const joined = runs.filter((run) => run.length > 1).map((run): Step => {
-    const [first, last] = [run[0], run[run.length - 1]].map((layer) => all[layer].block.name);
-    return {
-      note: {
-        en: `The layers from ${first} to ${last} drain through one another, so none has a drainage path of its own; they are solved together.`,
-        ja: `${first} から ${last} までの層は互いを通って排水するため、層ごとの排水距離はなく、一体として解く。`,
-      },
-    };
-  });
+  const joined = runs
+    .filter((run) => run.length > 1)
+    .map((run): Step => {
+      const [first, last] = [run[0], run[run.length - 1]].map((layer) => all[layer].block.name);
+      return {
+        note: {
+          en: `The layers from ${first} to ${last} drain through one another, so none has a drainage path of its own; they are solved together.`,
+          ja: `${first} から ${last} までの層は互いを通って排水するため、層ごとの排水距離はなく、一体として解く。`,
+        },
+      };
+    });
   const hasDrains = runs.some((run) => drainDepth(ground) > all[run[0]].top + 1e-9);
   const constants = course.events.flatMap((event) =>
     runs.flatMap((run) =>
@@ -189,7 +193,10 @@ function progressSteps(course: Course, among: number[], time: number, name: stri
     { heading: 'U', kind: 'percentage' },
     { heading: { en: 'settlement', ja: '沈下量' }, kind: 'settlement' },
   ];
-  return [...(rows.length > 1 ? [{ columns, rows }] : []), { name, result: [course.movement(layers, time), 'settlement'], remark: SOLUTION }];
+  return [
+    ...(rows.length > 1 ? [{ columns, rows }] : []),
+    { name, result: [course.movement(layers, time), 'settlement'], remark: SOLUTION },
+  ];
 }
 
 function degreeSteps(course: Course, layers: number[], time: number): Step[] {
@@ -226,7 +233,11 @@ export function timeWorking(course: Course, layers: number[], degree: number): S
   const textbook = textbookLayer(course, layers);
   if (!textbook || textbook.ch) {
     const remark = { en: 'found by Brent’s method; at this time:', ja: 'Brent 法で求めた。この時点では次のとおり' };
-    return [...drainageWorking(course, layers), { name: 't', result, remark }, ...degreeSteps(course, layers, result[0])];
+    return [
+      ...drainageWorking(course, layers),
+      { name: 't', result, remark },
+      ...degreeSteps(course, layers, result[0]),
+    ];
   }
   const values: Record<string, Amount> = {
     T_v: [timeFactorFor(degree), 'ratio'],
@@ -244,7 +255,8 @@ export function excessWorking(course: Course, layer: number, time: number, value
   const step = (remark: Words): Step => ({ name: 'u_excess', result: [value, 'stress'], remark });
   const { drainage } = course.vertical.layers[layer];
   if (drainage === 'free') return [step({ en: 'the layer drains freely', ja: '排水層' })];
-  if (drainage === 'sealed') return [step({ en: 'between the faces of a sealed layer', ja: '不透水層の上下面の間を補間' })];
+  if (drainage === 'sealed')
+    return [step({ en: 'between the faces of a sealed layer', ja: '不透水層の上下面の間を補間' })];
   if (course.events.every((event) => elapsed(event, time) <= 0))
     return [step({ en: 'no water has drained yet', ja: '排水が始まる前' })];
   return [...drainageWorking(course, [], course.runsAmong([layer])), step(SOLUTION)];

@@ -80,7 +80,13 @@ export const drains: Topic = {
       needed: true,
       meaning: { en: 'pattern in plan', ja: '配置' },
     },
-    spacing: { type: 'length', bounds: POSITIVE, needed: true, example: '1.5 m', meaning: { en: 'spacing', ja: '打設間隔' } },
+    spacing: {
+      type: 'length',
+      bounds: POSITIVE,
+      needed: true,
+      example: '1.5 m',
+      meaning: { en: 'spacing', ja: '打設間隔' },
+    },
     diameter: {
       type: 'specimenLength',
       bounds: POSITIVE,
@@ -100,7 +106,12 @@ export const drains: Topic = {
       example: '2',
       meaning: { en: 'undisturbed over smeared permeability', ja: '不撹乱部と乱れ領域の透水係数の比' },
     },
-    depth: { type: 'length', bounds: POSITIVE, example: '10 m', meaning: { en: 'depth that the drains reach; by default, all the way', ja: '打設深さ（省略時は全層）' } },
+    depth: {
+      type: 'length',
+      bounds: POSITIVE,
+      example: '10 m',
+      meaning: { en: 'depth that the drains reach; by default, all the way', ja: '打設深さ（省略時は全層）' },
+    },
   },
   members: {},
   summary: [],

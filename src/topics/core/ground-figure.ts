@@ -1,7 +1,7 @@
 import { axis, hiddenAxis, rectangle } from '../../figures/axes.js';
 import type { Axis, Figure, Fill, Mark, Panel, Point } from '../../figures/figure.js';
 import type { Zone } from '../../mechanics/groundwater.js';
-import type { Display } from '../../units/display.js';
+import type { Display, Words } from '../../units/display.js';
 import { attempt } from '../problem.js';
 import type { Block } from '../topic.js';
 import type { Profile } from './profile.js';
@@ -15,16 +15,21 @@ const FILL_WORDS: [RegExp, Fill][] = [
   [/rock|stone|岩/gi, 'hatch'],
 ];
 
-/** The hatching follows the soil that the layer's words name last ("silty SAND"), or else how it behaves. */
+/** The soil that the words name last ("silty sand"), or that a log's description puts in capitals ("SAND with clay"). */
+export function fillNamed(description: string, names: string): Fill | undefined {
+  const last = (words: string): Fill | undefined =>
+    FILL_WORDS.flatMap(([pattern, fill]) => [...words.matchAll(pattern)].map(({ index }) => ({ index, fill }))).sort(
+      (a, b) => b.index - a.index,
+    )[0]?.fill;
+  return last(description.match(/\b[A-Z]{4,}\b/g)?.join(' ') ?? '') ?? last(`${description} ${names}`);
+}
+
+/** The hatching follows a layer's words, or else how it behaves. */
 export function fillOf(layer: Block): Fill {
   const description = attempt(() => layer.text('description')) ?? '';
-  const words =
-    description.match(/\b[A-Z]{4,}\b/g)?.join(' ') ??
-    `${description} ${attempt(() => layer.block('soil')?.name) ?? ''} ${layer.name}`;
-  const found = FILL_WORDS.flatMap(([pattern, fill]) =>
-    [...words.matchAll(pattern)].map(({ index }) => ({ index, fill })),
-  );
-  return found.sort((a, b) => b.index - a.index)[0]?.fill ?? (attempt(() => isCompressible(layer)) ? 'clay' : 'sand');
+  const names = `${attempt(() => layer.block('soil')?.name) ?? ''} ${layer.name}`;
+  const isSealed = layer.parent?.kind === 'ground' && attempt(() => layer.text('drainage')) === 'sealed';
+  return fillNamed(description, names) ?? (isSealed ? 'hatch' : attempt(() => isCompressible(layer)) ? 'clay' : 'sand');
 }
 
 export function depthAxis(display: Display, top: number, bottom: number): Axis {
@@ -37,37 +42,45 @@ export function depthRange({ layers, water, bottom }: Profile): [number, number]
   return [highest - 0.06 * (bottom - highest), bottom];
 }
 
-/** The strata log, on a horizontal scale from 0 to 1: hatched layers, the water table and standpipes. */
-export function strataMarks({ layers, water, bottom }: Profile): Mark[] {
-  const marks: Mark[] = water.table < 0 ? [{ is: 'area', points: rectangle(0, 1, water.table, 0), fill: 'water' }] : [];
+function upright(x: number, top: number, bottom: number): Point[] {
+  return [
+    [x, top],
+    [x, bottom],
+  ];
+}
+
+/** Hatched layers, drains, the water table and standpipes, between two horizontal positions. */
+export function strataMarks({ ground, layers, water, bottom }: Profile, left = 0, right = 1, nameAt = 0.5): Mark[] {
+  const across = (share: number): number => left + share * (right - left);
+  const band = (top: number, base: number): Point[] => rectangle(left, right, top, base);
+  const marks: Mark[] = water.table < 0 ? [{ is: 'area', points: band(water.table, 0), fill: 'water' }] : [];
   for (const { block, top, bottom: base } of layers)
-    marks.push({ is: 'area', points: rectangle(0, 1, top, base), fill: fillOf(block), outline: true });
-  if (water.table <= bottom)
+    marks.push({ is: 'area', points: band(top, base), fill: fillOf(block), outline: true });
+  for (const drains of ground.children('drains')) {
+    const reach = Math.min(bottom, attempt(() => drains.optional('depth')) ?? bottom);
+    for (const share of [0.05, 0.23, 0.77, 0.95])
+      marks.push({ is: 'line', points: upright(across(share), 0, reach), tone: 'ink', dash: 'dashed' });
+  }
+  if (water.table <= bottom) {
+    const level = (depth: number): Point[] => band(depth, depth).slice(0, 2);
     marks.push(
-      {
-        is: 'line',
-        points: [
-          [0, water.table],
-          [1, water.table],
-        ],
-        tone: 'water',
-      },
-      { is: 'water', at: [0.14, water.table] },
+      { is: 'line', points: level(water.table), tone: 'water' },
+      { is: 'water', at: [across(0.14), water.table] },
     );
+    if (water.capillaryRise > 0 && water.table > 0)
+      marks.push({
+        is: 'line',
+        points: level(Math.max(0, water.table - water.capillaryRise)),
+        tone: 'water',
+        dash: 'dotted',
+      });
+  }
   layers
-    .filter(({ level }) => level !== undefined && level <= bottom)
+    .filter(({ level }, index) => level !== undefined && level <= bottom && level !== layers[index + 1]?.level)
     .forEach(({ level, top, bottom: base }, index) => {
-      const x = 0.92 - 0.11 * (index % 4);
+      const x = across(0.88 - 0.11 * (index % 4));
       marks.push(
-        {
-          is: 'line',
-          points: [
-            [x, Math.max(level!, (top + base) / 2)],
-            [x, level!],
-          ],
-          tone: 'water',
-          weight: 'bold',
-        },
+        { is: 'line', points: upright(x, Math.max(level!, (top + base) / 2), level!), tone: 'water', weight: 'bold' },
         { is: 'water', at: [x, level!] },
       );
     });
@@ -77,13 +90,27 @@ export function strataMarks({ layers, water, bottom }: Profile): Mark[] {
       : (attempt(() => block.text('description') ?? block.block('soil')?.name) ?? block.name);
     marks.push({
       is: 'label',
-      at: [0.5, (top + base) / 2],
+      at: [across(nameAt), (top + base) / 2],
       text: text.length > 22 ? `${text.slice(0, 21)}…` : text,
       side: 'center',
       optional: true,
     });
   }
   return marks;
+}
+
+export const STRESS_TITLES: Words[] = [
+  { en: 'Total σ_{v}', ja: '全応力 σ_{v}' },
+  { en: 'Pore pressure u', ja: '間隙水圧 u' },
+  { en: 'Effective σ′_{v}', ja: '有効応力 σ′_{v}' },
+];
+
+export function boundaryRules({ layers }: Profile): Mark[] {
+  return layers.map(({ top }) => ({ is: 'rule', y: top, tone: 'faint', dash: 'dotted' }));
+}
+
+export function logHeight({ layers }: Profile): number {
+  return Math.min(520, 260 + 12 * layers.length);
 }
 
 function curve(profile: Profile, stress: (depth: number, zone: Zone) => number): Point[] {
@@ -106,19 +133,13 @@ export function groundFigure(grounds: { profile: Profile; label: string }[]): Fi
     Math.min(...ranges.map(([top]) => top)),
     Math.max(...ranges.map(([, bottom]) => bottom)),
   );
-  const height = Math.min(520, 260 + 12 * first.layers.length);
-  const quantities: [string, (profile: Profile, depth: number, zone: Zone) => number][] = [
-    [display.say({ en: 'Total σ_{v}', ja: '全応力 σ_{v}' }), (profile, depth) => profile.totalStress(depth)],
-    [
-      display.say({ en: 'Pore pressure u', ja: '間隙水圧 u' }),
-      (profile, depth, zone) => profile.porePressure(depth, zone),
-    ],
-    [
-      display.say({ en: 'Effective σ′_{v}', ja: '有効応力 σ′_{v}' }),
-      (profile, depth, zone) => profile.totalStress(depth) - profile.porePressure(depth, zone),
-    ],
+  const height = logHeight(first);
+  const stresses: ((profile: Profile, depth: number, zone: Zone) => number)[] = [
+    (profile, depth) => profile.totalStress(depth),
+    (profile, depth, zone) => profile.porePressure(depth, zone),
+    (profile, depth, zone) => profile.effectiveStress(depth, zone),
   ];
-  const curves = quantities.map(([, stress], index) =>
+  const curves = stresses.map((stress, index) =>
     grounds.map(({ profile }): Point[] => {
       const points = curve(profile, (depth, zone) => stress(profile, depth, zone));
       return profile.water.table < 0 && index < 2 ? [[0, profile.water.table], ...points] : points;
@@ -126,8 +147,9 @@ export function groundFigure(grounds: { profile: Profile; label: string }[]): Fi
   );
   const all = curves.flat(2).map(([stress]) => stress);
   const [least, most] = [all.reduce((a, b) => Math.min(a, b), 0), all.reduce((a, b) => Math.max(a, b), 1000)];
-  const panels = quantities.map(([label], index): Panel => {
-    const marks: Mark[] = first.layers.map(({ top }) => ({ is: 'rule', y: top, tone: 'faint', dash: 'dotted' }));
+  const panels = STRESS_TITLES.map((words, index): Panel => {
+    const label = display.say(words);
+    const marks: Mark[] = boundaryRules(first);
     curves[index].forEach((points, which) =>
       marks.push({
         is: 'line',

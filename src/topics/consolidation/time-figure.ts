@@ -1,0 +1,169 @@
+import { axis, hiddenAxis } from '../../figures/axes.js';
+import type { Axis, Figure, Mark, Panel, Point } from '../../figures/figure.js';
+import { areaOf, sum } from '../../mechanics/pieces.js';
+import type { Display } from '../../units/display.js';
+import { boundaryRules, depthAxis, depthRange, logHeight, strataMarks } from '../core/ground-figure.js';
+import { attempt } from '../problem.js';
+import { courseOf } from './course.js';
+import { shareApplied } from './history.js';
+import { type Part, settlementAt } from './outputs.js';
+import { depthsIn, lastProfile } from './profile-figure.js';
+import { lawOf } from './vertical.js';
+
+/** The times between which a part does its moving: the last stage's own, so that an unloading has them too. */
+function spanOf({ vertical, layers }: Part): { first: number; last: number } {
+  const course = courseOf(vertical);
+  const ends = course.events.map(({ start, duration }) => start + duration);
+  const applied = Math.max(...ends);
+  const final = sum(course.finals(layers));
+  const size = sum(
+    course.events.flatMap(({ index }) =>
+      layers.map((layer) => Math.abs(vertical.at(index).step(layer)?.settlement ?? 0)),
+    ),
+  );
+  if (size === 0) return { first: 0, last: 0 };
+  const { slowest } = course.character(layers);
+  // The least powers of two, in seconds, that hold the movement. A small edit then leaves the axis as it was.
+  let rest = 2 ** Math.ceil(Math.log2(Math.max(1, 10 * slowest)));
+  while (rest > 1 && Math.abs(course.movement(layers, applied + rest / 2) - final) < 0.015 * size) rest /= 2;
+  if (slowest === 0 && applied === 0) return { first: 0, last: 0 };
+  const last = Math.max(applied + rest, 1.25 * applied);
+  let first = last / 100;
+  while (first > last / 1e6 && Math.abs(course.movement(layers, first) - course.movement(layers, 0)) > 0.06 * size)
+    first /= 3;
+  return { first, last };
+}
+
+function timesFor({ vertical }: Part, first: number, last: number): number[] {
+  const times = Array.from({ length: 49 }, (_, index) => first * (last / first) ** (index / 48));
+  times.push(...Array.from({ length: 16 }, (_, index) => (last * index) / 16));
+  const { events } = courseOf(vertical);
+  const shares = events.length > 8 ? [0.01] : [0.002, 0.008, 0.02, 0.04, 0.07];
+  for (const { start, duration } of events) {
+    const kinks = new Set([start, start + duration].filter((time) => time > 0));
+    for (const kink of kinks) times.push(kink * (1 - 1e-9), kink, ...shares.map((share) => kink + share * last));
+    if (duration > 0) times.push(...[0.1, 0.3, 0.5, 0.75].map((share) => start + share * duration));
+  }
+  return [...new Set(times)].filter((time) => time <= last * (1 + 1e-9)).sort((a, b) => a - b);
+}
+
+/** The change in long-term effective stress so far, averaged over the layers that settle. */
+function loadHistory({ vertical, layers }: Part, times: number[]): Point[] {
+  const { events } = courseOf(vertical);
+  const moving = layers.filter((layer) => lawOf(vertical.layers[layer].block));
+  const thickness = sum(moving.map((layer) => vertical.layers[layer].bottom - vertical.layers[layer].top));
+  const means = vertical.history
+    .slice(1)
+    .map((_, at) => sum(moving.map((layer) => areaOf(vertical.at(at + 1).change(layer)))) / thickness);
+  const before = sum(means.slice(0, -events.length));
+  const at = (time: number): number =>
+    before + sum(events.map((event) => shareApplied(event, time) * means[event.index - 1]));
+  return [[0, before], ...times.map((time): Point => [time, at(time)])];
+}
+
+const TIME = { en: 'Time', ja: '時間' };
+
+function milestones(part: Part, tone: number, isAlone: boolean): { marks: Mark[]; texts: string[] } {
+  const { display } = part.vertical.stage;
+  const found = [50, 90].flatMap((percent) => {
+    const time = attempt(() => courseOf(part.vertical).timeTo(part.layers, percent / 100));
+    if (!time) return [];
+    const at: Point = [time, settlementAt(part, time)];
+    return [{ at, name: `t_{${percent}}`, text: `t_{${percent}} = ${display.show(time, 'time', 3)}` }];
+  });
+  const labels = found.map(({ at, name, text }): Mark => ({
+    is: 'label',
+    at,
+    text: isAlone ? text : name,
+    tone,
+    optional: true,
+  }));
+  return {
+    marks: [{ is: 'dots', points: found.map(({ at }) => at), tone }, ...labels],
+    texts: found.map(({ text }) => text),
+  };
+}
+
+/** Settlement against linear and logarithmic time, under the load history; `undefined` if nothing takes time. */
+export function settlementFigure(curves: { part: Part; label: string }[], display: Display): Figure | undefined {
+  const spans = curves.map(({ part }) => spanOf(part)).filter(({ last }) => last > 0);
+  if (spans.length === 0) return undefined;
+  const [first, last] = [Math.min(...spans.map((span) => span.first)), Math.max(...spans.map((span) => span.last))];
+  const isAlone = curves.length === 1;
+  const [loads, settlements, summaries]: [Mark[], Mark[], string[]] = [[], [], []];
+  curves.forEach(({ part, label }, tone) => {
+    const times = timesFor(part, first, last);
+    const final = sum(part.vertical.steps(part.layers));
+    const { marks, texts } = milestones(part, tone, isAlone);
+    const points = times.map((time): Point => [time, settlementAt(part, time)]);
+    loads.push({ is: 'line', points: loadHistory(part, times), tone, readout: `Δσ′ ${label}` });
+    settlements.push({ is: 'line', points, tone, [isAlone ? 'readout' : 'legend']: label }, ...marks);
+    if (isAlone) settlements.push({ is: 'rule', y: final, tone: 'faint', dash: 'dashed' });
+    summaries.push([`${label}: S = ${display.show(final, 'settlement')}`, ...texts].join(', '));
+  });
+  const linear = axis(display, TIME, 'time', { domain: [0, last] });
+  const scales: Axis[] = [linear, { ...linear, domain: [first, last], log: true }];
+  const load = axis(display, { en: 'Load', ja: '荷重' }, 'stress', { zero: true });
+  const settlement = axis(display, { en: 'Settlement', ja: '沈下量' }, 'settlement', { zero: true, reverse: true });
+  const row = (y: Axis, height: number, marks: Mark[]): Panel[] =>
+    scales.map((x, index) => ({ width: 290, height, newRow: index === 0, x, y, marks }));
+  const names = curves.map(({ label }) => label).join(', ');
+  const title = display.say({ en: `Settlement of ${names} against time`, ja: `${names} の時間–沈下曲線` });
+  return {
+    title,
+    description: `${title}. ${summaries.join('; ')}.`,
+    panels: [...row(load, 80, loads), ...row(settlement, 240, settlements)],
+  };
+}
+
+/** Round times in the sheet's unit, five to each power of ten. */
+function roundTimes(first: number, last: number, factor: number): number[] {
+  const times: number[] = [];
+  for (let power = Math.floor(Math.log10(first / factor)); 10 ** power * factor <= last; power++)
+    times.push(...[1, 2, 3, 5, 7].map((digit) => Number(`${digit}e${power}`) * factor));
+  return times.filter((time) => time >= first && time <= last);
+}
+
+/** The excess pore pressure against depth, with a frame for each of a series of times. */
+export function isochroneFigure(part: Part): Figure | undefined {
+  const { vertical } = part;
+  const { display, name } = vertical.stage;
+  const course = courseOf(vertical);
+  const { last, first } = spanOf(part);
+  if (last === 0 || course.character(part.layers).slowest === 0) return undefined;
+  const { start, duration } = course.events[course.events.length - 1];
+  const unit = display.unit('time', last);
+  const since = start > 0 ? (last - start) / 100 : Math.max(first, last / 1000);
+  const offsets = roundTimes(since, last - start, unit.factor).filter(
+    (offset) => Math.abs(offset - duration) > 1e-6 * offset,
+  );
+  const times = [...new Set([start, start + duration, ...offsets.map((offset) => start + offset)])].sort(
+    (a, b) => a - b,
+  );
+  const peak = times.indexOf(start + duration);
+  const later = [0.015, 0.06, 0.18, 0.45].map((share) =>
+    times.findIndex((time) => time >= times[peak] + share * (last - times[peak])),
+  );
+  const printed = [...new Set([peak, ...later])].filter((frame) => frame >= 0);
+  const frames = times.map((time) => `t = ${display.show(time, unit)}`);
+  const depths = vertical.layers.map((_, layer) => depthsIn(vertical, layer));
+  const lines = times.map((time, frame): Mark => {
+    const points = depths.flatMap((within, layer) =>
+      course.excess(layer, within, time).map((pressure, index): Point => [pressure, within[index]]),
+    );
+    return { is: 'line', points, frame, tone: Math.max(0, printed.indexOf(frame)), legend: frames[frame] };
+  });
+  const profile = lastProfile(vertical);
+  const [y, height] = [depthAxis(display, ...depthRange(profile)), logHeight(profile)];
+  const x = axis(display, { en: 'Excess pore pressure', ja: '過剰間隙水圧' }, 'stress', { zero: true, opposite: true });
+  const title = display.say({ en: `Isochrones of ${name}`, ja: `${name} の過剰間隙水圧の等時曲線` });
+  return {
+    title,
+    description: `${title}: ${printed.map((frame) => frames[frame]).join(', ')}.`,
+    panels: [
+      { width: 140, height, x: hiddenAxis(0, 1), y, marks: strataMarks(profile) },
+      { width: 400, height, x, y: { ...y, hidden: true }, marks: [...boundaryRules(profile), ...lines] },
+    ],
+    slider: { label: display.say(TIME), frames, printed },
+  };
+}
