@@ -1,0 +1,100 @@
+import { isInRange, type Pair, spanOf } from '../../mechanics/fitting.js';
+import {
+  type Lack,
+  type LogTime,
+  logTime,
+  type RootTime,
+  rootTime,
+  thinnedInTime,
+} from '../../mechanics/time-curve.js';
+import { derived } from '../memo.js';
+import { Problem } from '../problem.js';
+import type { Block } from '../topic.js';
+import { completeRows, rangeOf } from './rows.js';
+
+const LEAST_READINGS = 5;
+
+export interface StepReadings {
+  /** After time zero, with the movement growing. */
+  readings: Pair[];
+  /** The file's values fall with time, and their sign has been changed. */
+  isReversed: boolean;
+  rowCount: number;
+}
+
+export const readingsOf = derived((block: Block): StepReadings => {
+  const rows = completeRows(block, ['t', 'settlement'], '| t [min] | settlement [mm] |').sort(
+    (a, b) => a.values[0] - b.values[0],
+  );
+  const thinned = thinnedInTime(rows.map(({ values }) => [values[0], values[1]]));
+  if (thinned.length < LEAST_READINGS)
+    throw new Problem(
+      `\`${block.name}\` has ${thinned.length} reading${thinned.length === 1 ? '' : 's'} at distinct times after zero, and a construction needs at least ${LEAST_READINGS}.`,
+      '`t` is the time since the load went on. Add readings from the first seconds to the end of the step.',
+    );
+  const [low, high] = spanOf(thinned, ([, settlement]) => settlement);
+  if (high - low <= 1e-12)
+    throw new Problem(
+      `The settlement of \`${block.name}\` does not change.`,
+      'Check that the column is the right one.',
+    );
+  const sign = thinned.at(-1)![1] < thinned[0][1] ? -1 : 1;
+  const stray = rows.find(
+    ({ values }, index) => index > 0 && sign * (rows[index - 1].values[1] - values[1]) > 0.1 * (high - low),
+  );
+  if (stray)
+    block.warn(
+      'The settlement goes back here by more than a tenth of the whole step.',
+      'Check this reading and the one before it in time. A block holds one load step.',
+      { row: stray.row },
+    );
+  return {
+    readings: thinned.map(([time, settlement]) => [time, sign * settlement + 0]),
+    isReversed: sign < 0,
+    rowCount: rows.length,
+  };
+});
+
+function timeRange(block: Block, name: string): Pair | undefined {
+  const range = rangeOf(block, name);
+  if (range && readingsOf(block).readings.filter(([time]) => isInRange(time, range)).length < 2)
+    throw block.error(
+      `\`${name}\` holds fewer than two readings.`,
+      'Widen it to take in two readings or more after time zero.',
+      name,
+    );
+  return range;
+}
+
+function made<T>(block: Block, construction: T | Lack, name: string, late: string, ranges: string): T {
+  if (construction !== 'early readings' && construction !== 'late readings') return construction;
+  const cause =
+    construction === 'late readings'
+      ? `the readings end before ${late}`
+      : 'too few readings lie in the first half of consolidation';
+  throw new Problem(
+    `The ${name} construction cannot be made for \`${block.name}\`: ${cause}.`,
+    `Add ${construction === 'late readings' ? 'later' : 'earlier'} readings, try the other construction, or set ${ranges}.`,
+  );
+}
+
+export const rootTimeOf = derived((block: Block): RootTime =>
+  made(
+    block,
+    rootTime(readingsOf(block).readings, timeRange(block, 'root_range')),
+    'root-time',
+    '90 % consolidation',
+    '`root_range`',
+  ),
+);
+
+export const logTimeOf = derived((block: Block): LogTime => {
+  const ranges = { primary: timeRange(block, 'primary_range'), secondary: timeRange(block, 'secondary_range') };
+  return made(
+    block,
+    logTime(readingsOf(block).readings, ranges),
+    'log-time',
+    'the curve flattens',
+    '`primary_range` and `secondary_range`',
+  );
+});
