@@ -99,14 +99,19 @@ export interface Limits {
   liquid?: Amount;
   plastic?: Amount;
   isNonPlastic: boolean;
+  remark: string;
   fault?: string;
 }
 
 export function limitsIn(row: Row): Limits {
-  const [liquid, plastic, index] = ['LL', 'PL', 'PI'].map((field) => row.amount(`LLPL_${field}`, '%'));
+  const given = ['LL', 'PL', 'PI'].map((field) => row.amount(`LLPL_${field}`, '%'));
+  // Some programs write zero where a limit was not found.
+  const [liquid, plastic, index] = given.map((each) => (each?.si === 0 ? undefined : each));
+  const zeros = ['LL', 'PL'].filter((_, at) => given[at]?.si === 0).join(' and ');
   const isNonPlastic = ['LL', 'PL', 'PI'].some((field) => /^NP$/i.test(row.text(`LLPL_${field}`)));
-  const limits = { liquid, plastic, isNonPlastic };
-  if ([liquid, plastic].some((each) => each && each.si <= 0)) return { ...limits, fault: 'a limit is not above zero' };
+  const remark = isNonPlastic ? 'NP: non-plastic' : zeros && `the file gives ${zeros} as 0, which is no limit`;
+  const limits = { liquid, plastic, isNonPlastic, remark };
+  if ([liquid, plastic].some((each) => each && each.si < 0)) return { ...limits, fault: 'a limit is negative' };
   if (!liquid || !plastic) return limits;
   if (plastic.si > liquid.si) return { ...limits, fault: 'the plastic limit exceeds the liquid limit' };
   // Limits above 100 % are reported to two figures.
@@ -134,9 +139,9 @@ export interface MeasuredTable {
 
 export function measuredTables(hole: Hole, densities: Measurement[]): MeasuredTable[] {
   const limits = hole.rows('LLPL').flatMap((row) => {
-    const { liquid, plastic, isNonPlastic, fault } = limitsIn(row);
-    if (!liquid && !plastic && !isNonPlastic) return [];
-    return [measurement(hole, row, [liquid, plastic], fault, isNonPlastic ? 'NP: non-plastic' : undefined)];
+    const { liquid, plastic, remark, fault } = limitsIn(row);
+    if (!liquid && !plastic && !remark) return [];
+    return [measurement(hole, row, [liquid, plastic], fault, remark)];
   });
   const tables = [
     { what: 'densities', columns: ['rho_t', 'rho_d', 'w'], rows: densities },

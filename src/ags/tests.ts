@@ -89,7 +89,9 @@ function oedometerTest(hole: Hole, test: TestRows): Draft {
     test.general?.amount('CONG_IVR', '') ??
     (rows[0] && numberOf(rows[0]) <= 1 ? rows[0].amount('CONS_IVR', '') : undefined);
   let refined = false;
-  let usable = 0;
+  // Our first `mv` is from zero stress if there is an `e_0`, and else from the first row.
+  let increment = initial ? 0 : -1;
+  let lastUsed = initial ? 0 : NaN;
   const lines = rows.flatMap((row, index): Line[] => {
     const [line] = lineOf(row, [
       ['CONS_INCF', 'kPa'],
@@ -106,12 +108,15 @@ function oedometerTest(hole: Hole, test: TestRows): Draft {
     ) {
       [line.cells[1], line.fault, refined] = [next, undefined, true];
     }
+    const isCompared = isUsable(line) && numberOf(row) === lastUsed + 1;
+    if (isUsable(line)) [increment, lastUsed] = [increment + 1, numberOf(row)];
+    if (isCompared) reported.push(...reportedIn(row, [[`mv[${increment}]`, 'CONS_INMV', 'm2/MN']]));
     const theirs = stated(row, [
-      ['mv', 'CONS_INMV', 'm2/MN'],
+      ...(isCompared ? [] : [['mv', 'CONS_INMV', 'm2/MN'] as [string, string, Usual]]),
       ['cv by root time', 'CONS_CVRT', 'm2/yr'],
       ['cv by log time', 'CONS_CVLG', 'm2/yr'],
     ]);
-    if (isUsable(line)) reported.push(...reportedIn(row, [[`mv[${++usable}]`, 'CONS_INMV', 'm2/MN']]));
+
     return [{ ...line, remark: theirs && `laboratory: ${theirs}` }];
   });
   if (refined)
