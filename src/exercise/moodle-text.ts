@@ -38,7 +38,7 @@ function dataRows({ columns, rows, omitted }: ShownTable): string[][] {
 function blockHtml(block: BlockResult, embed: (figure: Figure) => string): string {
   const inputs = block.inputs.map(({ meaning, symbol, shown }) => [
     textHtml(meaning),
-    math(symbol),
+    symbol === '{}' ? '' : math(symbol),
     textHtml(typeof shown?.value === 'string' ? shown.value : (shown?.text ?? '?')),
   ]);
   return [

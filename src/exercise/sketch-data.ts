@@ -1,6 +1,7 @@
 import { rectangle } from '../figures/axes.js';
 import type { Fill, Mark, Point, Side } from '../figures/figure.js';
 import type { BlockResult, Entry } from '../sheet/result.js';
+import { fillNamed } from '../topics/core/ground-figure.js';
 import type { Givens } from './givens.js';
 
 /** A block as a sketch may know it. A value that the student is not given cannot be read here, even to draw it. */
@@ -39,6 +40,13 @@ export class Known {
     return disclosure === 'value' ? entry!.shown!.text : disclosure === 'formula' ? entry!.formula!.text : '?';
   }
 
+  /** As `label`, without a sign. */
+  size(input: string): string {
+    const text = this.label(input);
+    if ((this.number(input) ?? 0) >= 0) return text;
+    return this.givens.disclosure(this.entry(input)!) === 'value' ? text.replace(/^-/, '') : `|${text}|`;
+  }
+
   children(kind: string): Known[] {
     return this.block.children.filter((child) => child.kind === kind).map((child) => new Known(child, this.givens));
   }
@@ -73,7 +81,9 @@ export function strataOf(host: Known): Stratum[] {
     return {
       layer,
       name: layer.block.name ?? description ?? soil?.block.name ?? `${layer.block.meaning} ${index + 1}`,
-      fill: isCompressible ? 'clay' : 'sand',
+      fill:
+        fillNamed(description ?? '', `${soil?.block.name ?? ''} ${layer.block.name ?? ''}`) ??
+        (isCompressible ? 'clay' : 'sand'),
       top,
       bottom,
     };

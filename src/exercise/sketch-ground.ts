@@ -16,20 +16,22 @@ function waterMarks(source: Known | undefined, bottom: number): Mark[] {
   if (!source || table === undefined || table > bottom) return [];
   const marks: Mark[] = [level(-0.06, 1, table, 'water'), { is: 'water', at: [0.08, table] }];
   if (table < 0) marks.unshift({ is: 'area', points: rectangle(0, 1, table, 0), fill: 'water' });
-  if (table !== 0)
-    marks.push(...dimension([-0.04, 0], [-0.04, table], source.label('water_table').replace(/^-/, ''), 'left'));
+  if (table !== 0) marks.push(...dimension([-0.04, 0], [-0.04, table], source.size('water_table'), 'left'));
   return marks;
 }
 
-function standpipe({ top, bottom }: Stratum, source: Known, index: number): Mark[] {
+function standpipe({ top, bottom }: Stratum, source: Known, index: number, display: Display): Mark[] {
   const depth = source.number('water_level');
   const middle = (top + bottom) / 2;
   if (depth === undefined || depth > middle) return [];
+  const size = source.size('water_level');
+  const words =
+    depth < 0 ? { en: `${size} above ground`, ja: `地表面上 ${size}` } : { en: `${size} down`, ja: `深さ ${size}` };
   const x = 0.94 - 0.07 * (index % 4);
   return [
     { is: 'line', points: [middle, depth].map((y) => [x, y]), tone: 'water', weight: 'bold' },
     { is: 'water', at: [x, depth] },
-    label([x - 0.015, depth], source.label('water_level'), 'left'),
+    label([x - 0.015, depth], display.say(words), 'left'),
   ];
 }
 
@@ -83,7 +85,7 @@ export function groundSketch(ground: Known, stages: Known[], asked: Asked[], dis
     ...drainMarks(ground, bottom),
     ...strata.flatMap((stratum, index) => {
       const changed = aquifers.find((each) => each.reference('layer')?.block.name === stratum.layer.block.name);
-      return standpipe(stratum, changed ?? stratum.layer, index);
+      return standpipe(stratum, changed ?? stratum.layer, index, display);
     }),
     ...loads.flatMap((load, index) =>
       loadMarks(load, (index + 0.02) / loads.length, (index + 0.98) / loads.length, 0.13 * bottom),

@@ -15,6 +15,8 @@ import { sketchesOf } from './sketch.js';
 
 const BLANK = '\\_'.repeat(10);
 const UNKNOWN: Shown = { text: '?', tex: '?' };
+/** A name such as `water_table` is no symbol: a student has its meaning beside it, and never types it. */
+const SPELLED_OUT = /^\\(?:mathrm|text)\{[a-z\\_]+\}$/;
 /** The blocks whose results rest on the weight of water. */
 const WET = ['soil', 'ground', 'column', 'flownet', 'section'];
 
@@ -150,7 +152,7 @@ export class Handout {
     const { name, symbol, meaning, shown, formula } = entry;
     const disclosure = this.givens.disclosure(entry);
     const seen = disclosure === 'value' ? inFull(shown!) : disclosure === 'formula' ? { ...formula! } : UNKNOWN;
-    return { name, symbol, meaning, shown: seen };
+    return { name, symbol: SPELLED_OUT.test(symbol) ? '{}' : symbol, meaning, shown: seen };
   }
 
   /** `undefined` for a block that holds no datum. */
