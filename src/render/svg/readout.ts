@@ -106,6 +106,8 @@ function inField({ xs, ys, fields }: Probe & { is: 'field' }, placed: PlacedPane
   const point: Point = [snapped(placed.x, at[0]), snapped(placed.y, at[1])];
   const [across, down] = [cellOf(xs, point[0]), cellOf(ys, point[1])];
   if (!across || !down) return undefined;
+  // Two columns with no room between them are the faces of a wall, which has no one value.
+  if (Math.abs(placed.x.toPixel(xs[across[0] + 1]) - placed.x.toPixel(xs[across[0]])) < 0.05) return undefined;
   const { x, y } = placed.panel;
   const text = [reading(x.label || 'x', x.unit, point[0], 6), reading(y.label || 'y', y.unit, point[1], 6)];
   for (const { label, unit, values } of fields) {
