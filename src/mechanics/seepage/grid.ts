@@ -32,7 +32,7 @@ interface Corner {
  * energy that the cells at a corner may hold; `growth` is the ratio of one cell's size to the next.
  */
 const EFFORTS = [
-  { degree: 4, tolerance: 5e-4, growth: 2.5, nodes: 30_000 },
+  { degree: 4, tolerance: 5e-4, growth: 2.5, nodes: 40_000 },
   { degree: 3, tolerance: 1e-3, growth: 3, nodes: 60_000 },
   { degree: 2, tolerance: 2e-3, growth: 2.7, nodes: 90_000 },
   { degree: 2, tolerance: 2e-2, growth: 4, nodes: 150_000 },
@@ -41,8 +41,7 @@ const EFFORTS = [
 const REACH = 10;
 /** As a share of the depth. In a thinner cell, rounding would spoil the gradient. */
 const THINNEST = 1e-11;
-/** Even the coarsest grid has four nodes for each crossing of two key lines. */
-const MOST_CROSSINGS = EFFORTS[EFFORTS.length - 1].nodes / 4;
+const MOST_NODES = EFFORTS[EFFORTS.length - 1].nodes;
 
 export function nodeCount({ xs, depths, degree }: Grid): number {
   return ((xs.length - 1) * degree + 1) * ((depths.length - 1) * degree + 1);
@@ -98,7 +97,8 @@ function graded(keys: number[], sources: { at: number; size: number }[], growth:
 /** A grid graded toward every tip and corner; `undefined` if the section has too many of them. */
 export function gridFor(geometry: Geometry): Grid | undefined {
   const { xs, depths } = keyLines(geometry);
-  if (xs.length * depths.length > MOST_CROSSINGS) return undefined;
+  // Even the coarsest grid has four nodes for each crossing of two key lines.
+  if (4 * xs.length * depths.length > MOST_NODES) return undefined;
   const base = baseOf(geometry);
   const decay = [decayLength(geometry, 0), decayLength(geometry, geometry.excavation)];
   const across = [xs[0] - REACH * decay[0], ...xs, xs[xs.length - 1] + REACH * decay[1]];
@@ -127,4 +127,15 @@ export function gridFor(geometry: Geometry): Grid | undefined {
     if (nodeCount(grid) <= nodes) return grid;
   }
   return undefined;
+}
+
+/** The grid with the cells about a point on the downstream bed halved; `undefined` if it would be too large. */
+export function refinedAt({ xs, depths, degree }: Grid, x: number, bed: number): Grid | undefined {
+  const halved = (lines: number[], first: number, last: number): number[] =>
+    lines.flatMap((line, at) =>
+      at >= first && at <= last && at + 1 < lines.length ? [line, (line + lines[at + 1]) / 2] : line,
+    );
+  const [column, row] = [xs.findLastIndex((line) => line <= x), depths.indexOf(bed)];
+  const grid = { xs: halved(xs, column - 2, column + 2), depths: halved(depths, row, row + 1), degree };
+  return nodeCount(grid) <= MOST_NODES ? grid : undefined;
 }

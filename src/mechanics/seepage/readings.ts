@@ -85,13 +85,15 @@ export function gradientAt({ lattice, head, stream, flow, error }: Solution, pla
   return { across, up, size, error: difference + error * size };
 }
 
+export type Exit = Gradient & { x: number };
+
 const SAMPLES_IN_A_CELL = 16;
 
 /** The greatest gradient on the downstream bed, and where it is. It means nothing unless the toe is buried. */
-export function exitOf(solution: Solution): Gradient & { x: number } {
+export function exitOf(solution: Solution): Exit {
   const { geometry, lattice } = solution;
   const { xs } = lattice;
-  const at = (x: number): Gradient & { x: number } => ({
+  const at = (x: number): Exit => ({
     ...gradientAt(solution, placeOf(lattice, x, geometry.excavation, 1)!),
     x,
   });

@@ -156,7 +156,7 @@ function stillWater(geometry: Geometry, lattice: Lattice, from: number, to: numb
   return { geometry, lattice, head, stream: new Float64Array(head.length), flow: 0, lower: 0, upper: 0, error: 0 };
 }
 
-export function solveSection(geometry: Geometry, grid: Grid): Solution {
+export function solveOnGrid(geometry: Geometry, grid: Grid): Solution {
   const lattice = latticeOf(geometry, grid);
   const closure = closureOf(geometry);
   if (closure) return stillWater(geometry, lattice, closure.from, closure.to);

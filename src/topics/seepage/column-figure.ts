@@ -5,7 +5,7 @@ import type { Kind } from '../../units/kinds.js';
 import { fillOf } from '../core/ground-figure.js';
 import { attempt } from '../problem.js';
 import { type ColumnFlow, levelsOf, stressesOf } from './column-flow.js';
-import { difference } from './common.js';
+import { bareNumber, difference, withMinus } from './common.js';
 
 const HEIGHT = 320;
 /** Across the apparatus, from 0 to 1: the middle of the soil, its greatest half-width, and the hose's tank. */
@@ -30,7 +30,7 @@ function apparatus({ block, layers, height, headTop, headBottom, sense }: Column
       [MIDDLE + side * last, -unit],
       [MIDDLE, -unit],
     );
-  const show = (head: number): string => block.display.show(head, 'length');
+  const show = (head: number): string => withMinus(block.display.show(head, 'length'));
   const marks: Mark[] = [
     { is: 'area', points: across(first, Math.max(top, height), height), fill: 'water' },
     { is: 'area', points: across(last, 0, -unit), fill: 'water' },
@@ -86,7 +86,11 @@ function profiles(
   const [least, most] = [values.reduce((a, b) => Math.min(a, b), 0), values.reduce((a, b) => Math.max(a, b), 0)];
   const margin = 0.16 * (most - least) || 1;
   const levels = [...new Set(series[series.length - 1][1].map(([, elevation]) => elevation))];
-  const labelled = new Map(series.flatMap(([, points]) => points.slice(0, 8)).map((at) => [at.join(), at]));
+  // The elevation head is read off the axis.
+  const corners = series.flatMap(([, points]) =>
+    points.slice(0, 8).filter(([value, elevation]) => value !== elevation),
+  );
+  const labelled = new Map(corners.map((at) => [at.join(), at]));
   return {
     width: 215,
     height: HEIGHT,
@@ -108,7 +112,7 @@ function profiles(
           .map((at): Mark => ({
             is: 'label',
             at,
-            text: display.show(at[0], kind, 3).split(' ')[0],
+            text: bareNumber(display, at[0], kind, 3),
             side: at[0] < 0 ? 'left' : 'right',
             tone: tone + index,
             optional: true,

@@ -183,7 +183,7 @@ export const flowOf = derived((column: Block): ColumnFlow => {
 
 /** The head lost in a layer, whichever way the water flows. */
 export function lossIn({ flow }: ColumnFlow, layer: ColumnLayer): Worked {
-  return withResistance(`Deltah_${layer.number}`, (own) => `Q * ${own}`, [layer], { Q: [flow, 'flow'] }, [
+  return withResistance(`Deltah_${layer.number}`, (own) => `Q * ${own}`, [layer], { Q: [flow.value, 'flow'] }, [
     flow.value * resistanceOf(layer),
     'length',
   ]);

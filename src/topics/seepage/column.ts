@@ -39,7 +39,7 @@ function gradientIn(layer: ColumnLayer, column: ColumnFlow): Worked {
 }
 
 function velocityIn({ number: n, area }: ColumnLayer, { flow }: ColumnFlow): Worked {
-  const terms = { Q: [flow, 'flow'], [`A_${n}`]: [area, 'area'] } as const;
+  const terms = { Q: [flow.value, 'flow'], [`A_${n}`]: [area, 'area'] } as const;
   return formula(`v_${n}`, `Q / A_${n}`, terms, [flow.value / area, 'velocity']);
 }
 
@@ -50,7 +50,12 @@ const solvedK = workedMember(
 
 const layer = layerTopic({
   inputs: {
-    area: field('area', 'area of the cross-section', '断面積', { bounds: POSITIVE, default: 1, example: '1 m2' }),
+    area: field('area', 'area of the cross-section', '断面積', {
+      bounds: POSITIVE,
+      default: 1,
+      example: '1 m2',
+      symbol: 'A',
+    }),
   },
   members: {
     k: { ...solvedK, get: (block) => property(block, 'k') ?? solvedK.get(block) },
@@ -192,19 +197,16 @@ const INPUTS = {
   head_top: field('length', 'total head at the top, above the base', '上端の全水頭（底面基準）', {
     needed: true,
     example: '4 m',
+    symbol: 'h_{\\mathrm{top}}',
   }),
   head_bottom: field('length', 'total head at the bottom, above the base', '下端の全水頭（底面基準）', {
     needed: true,
     example: '0 m',
+    symbol: 'h_{\\mathrm{bottom}}',
   }),
-  Q: field(
-    'flow',
-    'flow; with a head left out, give an upward one as negative',
-    '流量（水頭を求めるとき、上向きは負で与える）',
-    {
-      example: '0.36 m3/hr',
-    },
-  ),
+  Q: field('flow', 'flow', '流量', {
+    example: '0.36 m3/hr',
+  }),
 };
 
 export const column: Topic = {
@@ -215,7 +217,7 @@ export const column: Topic = {
   members: {
     head_top: workedMember(INPUTS.head_top, (block: Block) => flowOf(block).headTop),
     head_bottom: workedMember(INPUTS.head_bottom, (block: Block) => flowOf(block).headBottom),
-    Q: workedMember(field('flow', 'flow', '流量'), (block: Block) => flowOf(block).flow),
+    Q: workedMember(INPUTS.Q, (block: Block) => flowOf(block).flow),
     direction: {
       type: 'text',
       meaning: { en: 'way the water flows: "down", "up" or "none"', ja: '流れの向き（"down"、"up"、"none"）' },

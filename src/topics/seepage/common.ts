@@ -1,4 +1,4 @@
-import type { Words } from '../../units/display.js';
+import type { Display, Words } from '../../units/display.js';
 import type { Kind } from '../../units/kinds.js';
 import { known, worked, type Worked } from '../core/point.js';
 import { unitWeightOf } from '../core/profile.js';
@@ -11,10 +11,15 @@ export function field(type: Kind, en: string, ja: string, more: Partial<Field> =
 }
 
 export const HEADS = {
-  head_up: field('length', 'elevation of the upstream water', '上流側の水位（標高）', { needed: true, example: '4 m' }),
+  head_up: field('length', 'elevation of the upstream water', '上流側の水位（標高）', {
+    needed: true,
+    example: '4 m',
+    symbol: 'h_{\\mathrm{up}}',
+  }),
   head_down: field('length', 'elevation of the downstream water', '下流側の水位（標高）', {
     needed: true,
     example: '0 m',
+    symbol: 'h_{\\mathrm{down}}',
   }),
 };
 
@@ -95,6 +100,16 @@ export function criticalGradient(layer: Block): Worked {
     { gamma_sat: [weight, 'unitWeight'], gamma_w: [gammaW, 'unitWeight'] },
     [(weight.value - gammaW) / gammaW, 'ratio'],
   );
+}
+
+/** A printed value for a figure, whose axes have true minus signs. */
+export function withMinus(text: string): string {
+  return text.replace(/^-/, '−');
+}
+
+/** A value for a figure whose axis or legend gives the unit. */
+export function bareNumber(display: Display, value: number, kind: Kind, digits?: number): string {
+  return withMinus(display.show(value, kind, digits).split(' ')[0]);
 }
 
 /** A formula with more terms than this is not written out. */

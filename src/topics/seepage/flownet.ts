@@ -82,7 +82,7 @@ export const flownet: Topic = {
   name: 'flownet',
   meaning: { en: 'flow net sketched by hand', ja: '図解法による流線網' },
   inputs: {
-    k: field('velocity', 'permeability; √(k·kh) for a transformed section', '透水係数（変換断面では √(k·kh)）', {
+    k: field('velocity', 'permeability', '透水係数', {
       bounds: POSITIVE,
       needed: true,
       example: '1e-5 m/s',

@@ -2,9 +2,9 @@ import { axis } from '../../figures/axes.js';
 import type { Figure, Mark, Panel, Point, Probe } from '../../figures/figure.js';
 import { type Position, sampled, type Window } from '../../mechanics/seepage/contours.js';
 import type { Words } from '../../units/display.js';
-import { difference } from './common.js';
+import { bareNumber, difference, withMinus } from './common.js';
 import { linesOf, type Net, netOf, windowOf } from './net-lines.js';
-import { barrierMarks, groundMarks, type Scene, sceneLabels } from './net-scene.js';
+import { barrierMarks, BASE_BAND, groundMarks, type Scene, sceneLabels } from './net-scene.js';
 import { headOf, type SectionFlow } from './section-flow.js';
 import { discharge, onlySoil } from './section-results.js';
 import { distanceAxis, upliftPanel } from './uplift-figure.js';
@@ -41,6 +41,63 @@ function lengthOf(line: Point[]): number {
   return line.slice(1).reduce((sum, [x, y], index) => sum + Math.hypot(x - line[index][0], y - line[index][1]), 0);
 }
 
+/**
+ * An equipotential that reaches the bottom is labelled under it, at a tick. Where they crowd, some go
+ * without. One that leaves by a side is labelled on the line.
+ */
+function headLabels(
+  flow: SectionFlow,
+  net: Net,
+  scene: Scene,
+  equipotentials: { share: number; lines: Point[][] }[],
+): Mark[] {
+  const { left, right, bottom, pixel } = scene;
+  const [floor, { tone }] = [flow.surface - bottom, EQUIPOTENTIAL];
+  // Enough figures to tell one line from the next.
+  const greatest = Math.max(Math.abs(flow.headUp), Math.abs(flow.headDown));
+  const digits = Math.min(9, Math.max(3, Math.ceil(Math.log10((greatest * net.drops) / flow.lost.value)) + 1));
+  const ends = equipotentials.flatMap(({ share, lines }, index) => {
+    const downward = lines.map((line) => (line[0][1] > line[line.length - 1][1] ? line.toReversed() : line));
+    const [line] = downward.sort((a, b) => a[0][1] - b[0][1]);
+    const text = bareNumber(flow.block.display, difference(flow.headDown, -share * flow.lost.value), 'length', digits);
+    return line ? [{ line, x: line[0][0], text, index, half: (3.7 * text.length + 3) * pixel }] : [];
+  });
+  const reaching = ends.filter(
+    ({ line, x, half }) => line[0][1] < floor + pixel && left + half < x && x < right - half,
+  );
+  const kept: typeof ends = [];
+  for (const end of [
+    ...reaching.filter(({ index }) => index % 2 === 1),
+    ...reaching.filter(({ index }) => index % 2 === 0),
+  ])
+    if (kept.every((other) => Math.abs(other.x - end.x) > other.half + end.half)) kept.push(end);
+  return [
+    ...kept.flatMap(({ x, text }): Mark[] => [
+      {
+        is: 'line',
+        points: [
+          [x, floor],
+          [x, floor - (BASE_BAND + 3) * pixel],
+        ],
+        tone,
+        dash: 'solid',
+        weight: 'thin',
+      },
+      { is: 'label', at: [x, floor - (BASE_BAND + 13) * pixel], text, side: 'center', tone, optional: true },
+    ]),
+    ...ends
+      .filter((end) => !reaching.includes(end))
+      .map(({ line, text }): Mark => ({
+        is: 'label',
+        at: along(line, 28 * pixel),
+        text,
+        side: 'center',
+        tone,
+        optional: true,
+      })),
+  ];
+}
+
 function netMarks(flow: SectionFlow, net: Net, scene: Scene): { lines: Mark[]; labels: Mark[] } {
   const { display } = flow.block;
   const { left, right, bottom, pixel } = scene;
@@ -57,29 +114,13 @@ function netMarks(flow: SectionFlow, net: Net, scene: Scene): { lines: Mark[]; l
     }));
   });
 
-  // Enough figures to tell one line from the next. Each label sits near the lower end, where the lines are apart.
   const unit = display.unit('length');
-  const greatest = Math.max(Math.abs(flow.headUp), Math.abs(flow.headDown));
-  const digits = Math.min(9, Math.max(3, Math.ceil(Math.log10((greatest * net.drops) / flow.lost.value)) + 1));
-  const taken: Point[] = [];
-  const labels = equipotentials.flatMap(({ share, lines }): Mark[] => {
-    const [longest] = lines.map(drawn).sort((a, b) => lengthOf(b) - lengthOf(a));
-    if (!longest) return [];
-    const line = longest[0][1] > longest[longest.length - 1][1] ? longest.reverse() : longest;
-    const text = display.show(difference(flow.headDown, -share * flow.lost.value), unit, digits).split(' ')[0];
-    const isFree = ([x, y]: Point): boolean =>
-      Math.min(x - left, right - x) > 16 * pixel &&
-      taken.every(
-        (other) => Math.abs(x - other[0]) > (7.2 * digits + 10) * pixel || Math.abs(y - other[1]) > 14.5 * pixel,
-      );
-    const at = [10, 25, 40, 55]
-      .filter((distance) => distance === 10 || (distance + 6) * pixel < lengthOf(line))
-      .map((distance) => along(line, distance * pixel))
-      .find(isFree);
-    if (!at) return [];
-    taken.push(at);
-    return [{ is: 'label', at, text, side: 'center', tone: EQUIPOTENTIAL.tone, optional: true }];
-  });
+  const labels = headLabels(
+    flow,
+    net,
+    scene,
+    equipotentials.map(({ share, lines }) => ({ share, lines: lines.map(drawn) })),
+  );
   const legends = {
     flow: display.say({ en: 'Flow line', ja: '流線' }),
     head: display.say({
@@ -165,12 +206,12 @@ export function netFigure(flow: SectionFlow): Figure {
   const { left, right, bottom, pixel, waters } = scene;
   const { lines, labels } = net ? netMarks(flow, net, scene) : { lines: [], labels: [] };
   const { levels, names } = sceneLabels(flow, scene);
-  const cut = display.show(surface - layout.base, 'length');
+  const cut = withMinus(display.show(surface - layout.base, 'length'));
   const remarks = [
     net && cellRemark(flow, net),
     bottom < layout.base && { en: `The impervious base is at ${cut}`, ja: `不透水基盤の標高は ${cut}` },
   ].flatMap((words) => (words ? [display.say(words)] : []));
-  const floor = surface - bottom - (bottom < layout.base ? 0 : 12 * pixel);
+  const floor = surface - bottom - (BASE_BAND + (net ? 23 : 0)) * pixel;
   const [low, high] = [floor - 18 * remarks.length * pixel, waters[0] + 24 * pixel];
   const notes = remarks.map((text, index): Mark => ({
     is: 'label',

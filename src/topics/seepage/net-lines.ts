@@ -17,25 +17,23 @@ export interface Net {
 }
 
 const EQUAL_CHANNELS = 5;
+/** A flow line is left out if less than this share of a channel parts it from the base. */
+const SLIVER = 0.02;
 
 /** How far a number is from having few figures: 0 for 2 or 0.5, more for 1.25, most for 1.875. */
 function awkwardness(value: number): number {
   const figures = [1, 2, 3].find((count) => Math.abs(Number(value.toPrecision(count)) / value - 1) < 1e-9) ?? 4;
-  return [0, 0.1, 0.3, 0.5][figures - 1];
+  return [0, 0.1, 0.3, 0.6][figures - 1];
 }
 
 /** As a person would sketch it: about four channels, nearly a whole number of them, and a round drop in head. */
 function dropsFor(shape: number, lost: number): number {
   const cost = (drops: number): number => {
     const channels = shape * drops;
-    const isFew = drops < 6 ? 1 : 0;
-    return (
-      Math.abs(Math.log(channels / 4.5)) +
-      2 * Math.abs(channels - Math.round(channels)) +
-      awkwardness(lost / drops) +
-      drops / 60 +
-      isFew
-    );
+    // A last channel that is nearly whole looks right; a sliver does not.
+    const part = Math.max(0, Math.ceil(channels - SLIVER) - channels);
+    const crowding = (drops / 25) ** 2 + (drops < 6 ? 1 : 0);
+    return 1.5 * Math.abs(Math.log(channels / 4.5)) + part + awkwardness(lost / drops) + crowding;
   };
   const candidates = Array.from({ length: 21 }, (_, index) => index + 4);
   return candidates.reduce((best, drops) => (cost(drops) < cost(best) - 1e-4 ? drops : best));
@@ -68,11 +66,14 @@ export function windowOf({ solution, layout }: SectionFlow, net: Net | undefined
     ...layout.zones.map(({ bottom }) => bottom),
   );
   const size = Math.max(deepest, (to - from) / stretchOf(geometry.layers[0]) / 2);
-  const bottom = layout.base > 12 * size ? 6 * size : layout.base;
+  const bottom = layout.base > 11 * size ? 4 * size : layout.base;
 
   // Each side reaches to where the outermost flow line meets the bed, within reason.
   const outermost = net ? (Math.ceil(net.channels - 0.3) - 1) / net.channels : 0;
-  const [least, most] = [Math.max(1.1 * bottom, 0.15 * (to - from)), Math.max(3 * bottom, 0.5 * (to - from))];
+  const [least, most] = [
+    Math.max(1.1 * bottom, 0.15 * (to - from)),
+    Math.max((bottom < layout.base ? 1.1 : 2.2) * bottom, 0.4 * (to - from)),
+  ];
   const margin = (edge: number, side: number, bed: number, feature: number): number => {
     let reach = Math.min(most, Math.max(least, 1.15 * side * (feature - edge)));
     const streamAt = (distance: number): number =>
@@ -102,9 +103,8 @@ function trace(solution: Solution, { drops, channels }: Net, window: Window): Ne
       lines.map((line) => simplified(line, size / 8000)),
     );
   const shares = Array.from({ length: drops - 1 }, (_, index) => 1 - (index + 1) / drops);
-  // A line that would all but lie on the base is left out.
   const streams = Array.from(
-    { length: Math.max(0, Math.ceil(channels - 0.02) - 1) },
+    { length: Math.max(0, Math.ceil(channels - SLIVER) - 1) },
     (_, index) => (index + 1) / channels,
   );
   const headAt = ([x, depth]: Position): number => {

@@ -3,6 +3,7 @@ import type { Mark, Point } from '../../figures/figure.js';
 import type { Window } from '../../mechanics/seepage/contours.js';
 import { barrierOf } from '../../mechanics/seepage/geometry.js';
 import { fillOf } from '../core/ground-figure.js';
+import { withMinus } from './common.js';
 import type { SectionFlow } from './section-flow.js';
 
 // The ground, the water and the barrier of a section, in x and elevation.
@@ -13,6 +14,9 @@ export interface Scene extends Window {
   /** The elevations at which the two waters are drawn: deep water is cut short. */
   waters: [up: number, down: number];
 }
+
+/** The height in pixels of the hatching that stands for the impervious base. */
+export const BASE_BAND = 7;
 
 type Structure = SectionFlow['layout']['structures'][number];
 
@@ -38,13 +42,24 @@ export function groundMarks(flow: SectionFlow, { left, right, bottom, pixel, wat
     ],
     tone: 'water',
   });
-  const inGround = (from: number, until: number, top: number, base: number): Point[] =>
-    rectangle(
-      Math.max(from, left - 4 * pixel),
-      Math.min(until, right + 4 * pixel),
-      surface - top,
-      surface - Math.min(base, bottom + 4 * pixel),
-    );
+  /** The part of a rectangle that is in view and has not been dug out. */
+  const inGround = (from: number, until: number, top: number, base: number): Point[] => {
+    const [start, end, floor] = [Math.max(from, left), Math.min(until, right), Math.min(base, bottom)];
+    const [step, dug] = [Math.max(start, Math.min(end, to)), Math.min(floor, Math.max(top, layout.excavation))];
+    const corners = [
+      [start, top],
+      [step, top],
+      [step, dug],
+      ...(dug < floor
+        ? [
+            [end, dug],
+            [end, floor],
+          ]
+        : []),
+      [start, floor],
+    ];
+    return corners.slice(step === start ? 2 : 0).map(([x, depth]) => [x, surface - depth]);
+  };
   return [
     ...layout.layers
       .filter(({ top }) => top < bottom)
@@ -62,7 +77,6 @@ export function groundMarks(flow: SectionFlow, { left, right, bottom, pixel, wat
         fill: 'shade',
         outline: true,
       })),
-    { is: 'area', points: rectangle(to, right + 4 * pixel, surface + 2 * pixel, bed), fill: 'paper' },
     { is: 'area', points: rectangle(left, divide, waters[0], surface), fill: 'water' },
     { is: 'area', points: rectangle(divide, to, Math.max(surface, waters[1]), surface), fill: 'water' },
     { is: 'area', points: rectangle(to, right, waters[1], bed), fill: 'water' },
@@ -82,7 +96,7 @@ export function groundMarks(flow: SectionFlow, { left, right, bottom, pixel, wat
       : [
           {
             is: 'area',
-            points: rectangle(left - 4 * pixel, right + 4 * pixel, surface - bottom, surface - bottom - 12 * pixel),
+            points: rectangle(left, right, surface - bottom, surface - bottom - BASE_BAND * pixel),
             fill: 'hatch',
             outline: true,
           } as const,
@@ -132,7 +146,7 @@ export function sceneLabels(
     const at: Point = [x + (side === 'left' ? -4 : 4) * pixel, drawn + 9 * pixel];
     return [
       { is: 'water', at: [x, drawn] },
-      { is: 'label', at, text: display.show(head, 'length') + cut, side, tone: 'water' },
+      { is: 'label', at, text: withMinus(display.show(head, 'length')) + cut, side, tone: 'water' },
     ];
   };
   const name = (text: string, x: number, y: number): Mark => ({
@@ -159,13 +173,15 @@ export function sceneLabels(
       }),
     ...layout.zones
       .filter((zone) => zone.block.key)
-      .map((zone) =>
-        name(
-          zone.block.name,
-          (Math.max(left, zone.from) + Math.min(right, zone.to)) / 2,
+      .map((zone): Mark => {
+        const [start, end, y] = [
+          Math.max(left, zone.from),
+          Math.min(right, zone.to),
           surface - (zone.top + zone.bottom) / 2,
-        ),
-      ),
+        ];
+        const isNarrow = end - start < 45 * pixel && zone.bottom - zone.top > end - start;
+        return name(zone.block.name, isNarrow ? end + (8 + 4 * zone.block.name.length) * pixel : (start + end) / 2, y);
+      }),
   ];
   return {
     levels: [

@@ -1,6 +1,5 @@
-import { barrierDepthAt, barrierOf, type Geometry } from '../../mechanics/seepage/geometry.js';
-import { gridFor, nodeCount } from '../../mechanics/seepage/grid.js';
-import { type Solution, solveSection } from '../../mechanics/seepage/solve.js';
+import { barrierDepthAt, barrierOf } from '../../mechanics/seepage/geometry.js';
+import { type SolvedSection, solveSection } from '../../mechanics/seepage/section.js';
 import type { Worked } from '../core/point.js';
 import { derived, remembered } from '../memo.js';
 import type { Block } from '../topic.js';
@@ -11,7 +10,7 @@ import { geometryOf, type Layout, layoutOf } from './section-geometry.js';
 export interface SectionFlow {
   block: Block;
   layout: Layout;
-  solution: Solution;
+  solution: SolvedSection;
   /** The permeability that the solution counts as 1. */
   scale: number;
   surface: number;
@@ -24,10 +23,7 @@ export interface SectionFlow {
 const STEPS_A_NODE = 8;
 
 /** A solution depends on neither the heads nor the unit weights, and outlives an edit. */
-const solutionOf = remembered(128, (geometry: Geometry): Solution | undefined => {
-  const grid = gridFor(geometry);
-  return grid && solveSection(geometry, grid);
-});
+const solutionOf = remembered(128, solveSection);
 
 function requireConfined(block: Block, layout: Layout): void {
   const { excavation, tolerance } = layout;
@@ -73,7 +69,7 @@ export const sectionFlowOf = derived((block: Block): SectionFlow => {
       `\`${block.name}\` has too many tips and corners to be solved.`,
       'Merge layers that are alike, or use fewer piles and zones of different depths.',
     );
-  block.spend(STEPS_A_NODE * nodeCount(solution.lattice));
+  block.spend(STEPS_A_NODE * solution.effort);
   if (!Number.isFinite(solution.flow + solution.error))
     throw block.error(
       `\`${block.name}\` cannot be solved: its sizes or permeabilities are too far apart.`,

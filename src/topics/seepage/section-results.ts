@@ -1,5 +1,4 @@
 import {
-  barrierDepthAt,
   barrierOf,
   closureOf,
   isSameSoil,
@@ -8,9 +7,8 @@ import {
   type Span,
 } from '../../mechanics/seepage/geometry.js';
 import { nodeCount } from '../../mechanics/seepage/grid.js';
-import { exitOf, underside } from '../../mechanics/seepage/readings.js';
-import { known, type Worked } from '../core/point.js';
-import { derived } from '../memo.js';
+import { underside } from '../../mechanics/seepage/readings.js';
+import type { Worked } from '../core/point.js';
 import { Problem } from '../problem.js';
 import type { Block, Step } from '../topic.js';
 import { criticalGradient, difference, formula, stated } from './common.js';
@@ -80,25 +78,19 @@ export function isStill({ solution, lost }: SectionFlow): boolean {
   return solution.flow === 0 || lost.value === 0;
 }
 
-/** The greatest exit gradient under a unit difference of head; `undefined` where theory makes it unbounded. */
-export const unitExit = derived((solution: SectionFlow['solution']) => {
-  const { geometry } = solution;
-  return barrierDepthAt(geometry, barrierOf(geometry).to) > geometry.excavation ? exitOf(solution) : undefined;
-});
-
 /** Says why a report shows no exit gradient. */
 export function unboundedNote(flow: SectionFlow): Step[] {
   const note = {
     en: 'The toe does not reach below the downstream bed, so the exit gradient is unbounded in theory.',
     ja: '下流端に根入れがないため、出口動水勾配は理論上無限大になる。',
   };
-  return isStill(flow) || unitExit(flow.solution) ? [] : [{ note }];
+  return isStill(flow) || flow.solution.exit ? [] : [{ note }];
 }
 
 export function exitGradient(flow: SectionFlow): Worked {
   const { block, solution, lost, layout } = flow;
   if (isStill(flow)) return stated('i_exit', [0, 'ratio'], { en: 'nothing flows', ja: '流れがない' });
-  const exit = unitExit(solution);
+  const { exit } = solution;
   if (!exit)
     throw new Problem(
       `The exit gradient is unbounded in theory, because the toe of \`${block.name}\` does not reach below the downstream bed.`,
@@ -168,19 +160,22 @@ export function pressuresUnder(
 }
 
 export function uplift(structure: Block): Worked {
-  const [{ flow, span }, points] = [structureOf(structure), pressuresUnder(structure)];
+  const [{ span }, points] = [structureOf(structure), pressuresUnder(structure)];
   const width = span.to - span.from;
   const [head, elevation] = (['head', 'elevation'] as const).map(
     (name) =>
       points[0][name] + points.reduce((sum, point) => sum + (point[name] - points[0][name]) * point.width, 0) / width,
   );
-  const remark = { en: 'mean total head along the base', ja: '底面に沿う全水頭の平均' };
+  const remark = {
+    en: 'mean total head along the base, by finite elements',
+    ja: '有限要素解による、底面に沿う全水頭の平均',
+  };
   return formula(
     'U',
     '(h_m - z_e) * gamma_w * B',
     {
-      h_m: [stated('h_m', [head, 'length'], remark, () => methodSteps(flow)), 'length'],
-      z_e: [known(elevation), 'length'],
+      h_m: [stated('h_m', [head, 'length'], remark), 'length'],
+      z_e: [elevation, 'length'],
       gamma_w: [structure.gammaW, 'unitWeight'],
       B: [width, 'length'],
     },

@@ -5,14 +5,14 @@ import { attempt } from '../problem.js';
 import { saturatedWeight } from './common.js';
 import { percent, type SectionFlow } from './section-flow.js';
 import { effectiveStressAt } from './section-point.js';
-import { isStill, pipingFactor, pressuresUnder, unitExit } from './section-results.js';
+import { isStill, pipingFactor, pressuresUnder } from './section-results.js';
 
 /** Above this estimated error, the user is warned. */
 const TOLERATED = 0.01;
 
 function warnOfError(flow: SectionFlow): void {
   const { block, solution, layout, scale, lost } = flow;
-  const exit = unitExit(solution);
+  const { exit } = solution;
   const exitError = exit ? exit.error / Math.abs(exit.up) : 0;
   if (solution.error <= TOLERATED && !(exitError > TOLERATED)) return;
   const [lower, upper] = [solution.lower, solution.upper].map((bound) =>
@@ -58,9 +58,11 @@ function warnOfHeave(flow: SectionFlow): void {
   const { block, solution, layout } = flow;
   if ((attempt(() => pipingFactor(flow).value) ?? 0) < 1) return;
   const x = barrierOf(layout).to + 10 * layout.tolerance;
-  for (const { block: layer, bottom: depth } of layout.layers
-    .filter(({ bottom }) => bottom > layout.excavation)
-    .slice(0, 50)) {
+  const { layers } = solution.geometry;
+  const lids = layout.layers.filter(
+    ({ bottom }, index) => bottom > layout.excavation && layers[index + 1]?.k > layers[index].k,
+  );
+  for (const { block: layer, bottom: depth } of lids.slice(0, 50)) {
     const place = placeOf(solution.lattice, x, depth, 1)!;
     const stress = attempt(() => effectiveStressAt({ flow, x, depth, place }).value) ?? 0;
     if (stress >= 0) continue;

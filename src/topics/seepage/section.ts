@@ -82,15 +82,10 @@ export const section: Topic = {
       bounds: NOT_NEGATIVE,
       example: '2 m',
     }),
-    Nd: field(
-      'count',
-      'drops in head that the figure draws; by default, chosen to suit',
-      '図に描く等ポテンシャル線の分割数（省略時は自動）',
-      {
-        bounds: { min: 2, max: 60 },
-        example: '12',
-      },
-    ),
+    Nd: field('count', 'drops in head that the figure draws', '図に描く等ポテンシャル線の分割数', {
+      bounds: { min: 2, max: 60 },
+      example: '12',
+    }),
   },
   children: [layer, structure, pile, zone],
   members: {

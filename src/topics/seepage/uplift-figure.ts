@@ -3,6 +3,7 @@ import type { Axis, Figure, Mark, Panel, Point } from '../../figures/figure.js';
 import type { Display } from '../../units/display.js';
 import { attempt } from '../problem.js';
 import type { Block } from '../topic.js';
+import { bareNumber } from './common.js';
 import { pressuresUnder, uplift, upliftLine } from './section-results.js';
 
 const SHARES = [0, 0.25, 0.5, 0.75, 1].map((at) => ({ at, weight: 0 }));
@@ -40,13 +41,14 @@ export function upliftPanel(structures: Block[], x: Axis, width: number): Panel 
   const pressures = diagrams.flatMap(({ points }) => points.map(([, u]) => u));
   const [least, most] = [pressures.reduce((a, b) => Math.min(a, b), 0), pressures.reduce((a, b) => Math.max(a, b), 0)];
   const range = most - least || 1000;
+  const ends = diagrams.flatMap(({ points }) => [points[0], points[points.length - 1]]).sort((a, b) => a[0] - b[0]);
   const marks = diagrams.flatMap(({ structure, points }): Mark[] => {
     const [first, last] = [points[0], points[points.length - 1]];
     const line = attempt(() => upliftLine(structure).value);
     const value = (at: Point, side: 'left' | 'right'): Mark => ({
       is: 'label',
       at,
-      text: display.show(at[1], 'stress').split(' ')[0],
+      text: bareNumber(display, at[1], 'stress'),
       side,
       optional: true,
     });
@@ -57,12 +59,12 @@ export function upliftPanel(structures: Block[], x: Axis, width: number): Panel 
       { is: 'line', points, tone: 'water', readout: structure.name },
       ...(line === undefined ? [] : [{ is: 'arrow', from: tail, to: [line, 0] } as const]),
       { is: 'label', at: tail, text: force, side: 'below', optional: diagrams.length > 3 },
-      value(first, 'left'),
-      value(last, 'right'),
+      ...(first === ends[0] ? [value(first, 'left')] : []),
+      ...(last === ends[ends.length - 1] ? [value(last, 'right')] : []),
     ];
   });
   const domain = [least, most + (diagrams.length > 1 ? 0.65 : 0.45) * range] as const;
-  const y = axis(display, { en: 'Uplift', ja: '揚圧力' }, 'stress', { domain, reverse: true });
+  const y = axis(display, { en: 'Uplift u', ja: '揚圧力 u' }, 'stress', { domain, reverse: true });
   return { newRow: true, width, height: 120, x, y, marks };
 }
 
