@@ -1,4 +1,4 @@
-import { ascending, type Geometry, keyLines, pileDepthAt, type Side, soilAt } from './geometry.js';
+import { ascending, type Geometry, keyLines, pileDepthAt, type Side, soilTopAt } from './geometry.js';
 import { placeOf, valueAt } from './readings.js';
 import type { Solution } from './solve.js';
 
@@ -57,12 +57,10 @@ function rectanglesOf(geometry: Geometry, { columns, depths }: Samples): number[
   const rows = depths.length;
   return columns.slice(1).flatMap(({ x: end }, column) => {
     const { x } = columns[column];
-    const pile = x === end ? pileDepthAt(geometry, x) : 0;
+    const top = Math.max(soilTopAt(geometry, x, 1), x === end ? pileDepthAt(geometry, x) : 0);
     return depths.slice(0, -1).flatMap((depth, row) => {
       const first = column * rows + row;
-      return depth >= pile && soilAt(geometry, x, depth, 1, 1)
-        ? [[first, first + rows, first + rows + 1, first + 1]]
-        : [];
+      return depth >= top ? [[first, first + rows, first + rows + 1, first + 1]] : [];
     });
   });
 }

@@ -1,4 +1,6 @@
+import { LIMITS } from '../../limits.js';
 import { barrierDepthAt, barrierOf } from '../../mechanics/seepage/geometry.js';
+import { nodeCount } from '../../mechanics/seepage/grid.js';
 import { type SolvedSection, solveSection } from '../../mechanics/seepage/section.js';
 import type { Worked } from '../core/point.js';
 import { derived, remembered } from '../memo.js';
@@ -19,11 +21,13 @@ export interface SectionFlow {
   lost: Worked;
 }
 
-/** What one node of the grid counts against the sheet's budget of work. */
-const STEPS_A_NODE = 8;
+/** What a solution counts against the sheet's budget of work. */
+const STEPS = { each: 20_000, node: 6 };
+/** All that one sheet's budget can solve, at about 17 bytes a node. */
+const KEPT_NODES = LIMITS.work / STEPS.node;
 
 /** A solution depends on neither the heads nor the unit weights, and outlives an edit. */
-const solutionOf = remembered(128, solveSection);
+const solutionOf = remembered(KEPT_NODES, solveSection, (solution) => (solution ? nodeCount(solution.lattice) : 1000));
 
 function requireConfined(block: Block, layout: Layout): void {
   const { excavation, tolerance } = layout;
@@ -62,14 +66,14 @@ export const sectionFlowOf = derived((block: Block): SectionFlow => {
   requireConfined(block, layout);
   const { geometry, scale } = geometryOf(block);
   // A sheet that has used up its budget must stop before it solves anything more.
-  block.spend(1000);
+  block.spend(STEPS.each);
   const solution = solutionOf(geometry);
   if (!solution)
     throw block.error(
       `\`${block.name}\` has too many tips and corners to be solved.`,
       'Merge layers that are alike, or use fewer piles and zones of different depths.',
     );
-  block.spend(STEPS_A_NODE * solution.effort);
+  block.spend(STEPS.node * solution.effort);
   if (!Number.isFinite(solution.flow + solution.error))
     throw block.error(
       `\`${block.name}\` cannot be solved: its sizes or permeabilities are too far apart.`,

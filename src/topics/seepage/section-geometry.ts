@@ -83,7 +83,8 @@ function partsOf(section: Block): Layout {
     structures: structures.map((block) => ({ block, ...spanOf(block), depth: depthOf(block, 'depth') })),
     piles: piles.map((block) => {
       const [x, depth] = [snapX(required(block, 'x')), depthOf(block, 'depth')];
-      if (depth > 0) return { block, x, depth };
+      // Under a structure, a depth of zero is no pile at all, which is where a sweep of the depth begins.
+      if (depth > 0 || structures.length > 0) return { block, x, depth };
       throw block.error(
         `\`${block.name}\` does not enter the ground.`,
         'Give it a `depth` above zero, or remove it.',

@@ -1,3 +1,4 @@
+import { grouped } from '../../limits.js';
 import {
   barrierOf,
   closureOf,
@@ -22,7 +23,7 @@ export function methodSteps({ solution }: SectionFlow): Step[] {
     const en = 'The barrier reaches the impervious base, so nothing flows and each side has the head of its own bed.';
     return [{ note: { en, ja: '遮水体が不透水基盤に達しているため流れはなく、両側の水頭はそれぞれの水位に等しい。' } }];
   }
-  const [nodes, error] = [nodeCount(solution.lattice).toLocaleString('en'), percent(solution.error)];
+  const [nodes, error] = [grouped(nodeCount(solution.lattice)), percent(solution.error)];
   const { degree } = solution.lattice;
   const note = {
     en: `Finite elements of degree ${degree} on ${nodes} nodes, solved for the head and for the stream function. These bound the flow from above and below: its estimated error is at most ${error}.`,
