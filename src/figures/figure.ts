@@ -47,8 +47,11 @@ export type Mark = { frame?: number } & (
   | { is: 'area'; points: Point[]; fill: Fill; outline?: boolean }
   /** The water-table symbol, with its tip at the point. */
   | { is: 'water'; at: Point }
-  /** A label moves from its `side` of the point to where it covers nothing; an `optional` one may be left out. */
-  | { is: 'label'; at: Point; text: string; side?: Side; tone?: Tone; optional?: boolean }
+  /**
+   * A label moves from its `side` of the point to where it covers nothing; an `optional` one may be left out.
+   * A `pinned` one stays centred on its point, as a contour's value must.
+   */
+  | { is: 'label'; at: Point; text: string; side?: Side; tone?: Tone; optional?: boolean; pinned?: boolean }
 );
 
 export type Side = 'center' | 'left' | 'right' | 'above' | 'below';

@@ -43,7 +43,8 @@ export class Window {
   }
 
   async goToLine(number) {
-    await this.command('Go to Line/Column');
+    await this.page.locator('.tab', { hasText: '.soil' }).first().click();
+    await this.page.keyboard.press('F1');
     await this.pick(`line ${number}`, `:${number}`);
     await this.cursorAt(number);
   }

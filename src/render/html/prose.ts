@@ -6,14 +6,14 @@ import { textHtml } from './text.js';
 
 // Math and live values pass through Markdown as numbered slots, between two noncharacters.
 const [OPEN, CLOSE] = ['\ufdd0', '\ufdd1'];
-const SLOT = /\ufdd0(\d+)\ufdd1/g;
+export const SLOT = /\ufdd0(\d+)\ufdd1/g;
 const JAPANESE = '[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}、。，．ー（）「」]';
 const JAPANESE_LINE_END = new RegExp(`(?<=${JAPANESE})\\n(?=${JAPANESE})`, 'gu');
 
-type Slot = Exclude<ShownProse, { is: 'markdown' }>;
+export type Slot = Exclude<ShownProse, { is: 'markdown' }>;
 
 // No raw HTML and no images, so that nothing runs or loads; links only to the web and to mail.
-const markdown = new MarkdownIt({ html: false }).disable('image');
+export const markdown = new MarkdownIt({ html: false }).disable('image');
 markdown.validateLink = (url): boolean => /^(?:https?:\/\/|mailto:)/i.test(url);
 markdown.renderer.rules.text = (tokens, index, _options, environment): string =>
   escapeMarkup(tokens[index].content).replace(SLOT, (_, slot: string) =>
@@ -28,11 +28,12 @@ function slotHtml(slot: Slot | undefined): string {
     : `<code class="bad-math">${escapeMarkup(slot.source)}</code>`;
 }
 
-function slotText(slot: Slot | undefined): string {
+export function slotText(slot: Slot | undefined): string {
   return !slot ? '' : slot.is === 'math' ? `$${slot.tex}$` : (slot.shown?.text ?? slot.source);
 }
 
-export function proseHtml(parts: ShownProse[]): string {
+/** The prose as Markdown, with a slot for each formula and live value. */
+export function slotted(parts: ShownProse[]): { source: string; slots: Slot[] } {
   const slots: Slot[] = [];
   const source = parts
     .map((part) =>
@@ -41,6 +42,11 @@ export function proseHtml(parts: ShownProse[]): string {
         : `${OPEN}${slots.push(part) - 1}${CLOSE}`,
     )
     .join('');
+  return { source, slots };
+}
+
+export function proseHtml(parts: ShownProse[]): string {
+  const { source, slots } = slotted(parts);
   const html = markdown
     .render(source, { slots })
     .replace(JAPANESE_LINE_END, '')

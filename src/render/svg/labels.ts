@@ -1,4 +1,4 @@
-import type { Side } from '../../figures/figure.js';
+import type { Mark, Side } from '../../figures/figure.js';
 import type { Box } from './layout.js';
 import { textWidth } from './text.js';
 
@@ -64,7 +64,7 @@ export class LabelPlacer {
   }
 
   /** `undefined` for an optional label that has no clear place near its point. */
-  place(x: number, y: number, text: string, side: Side, optional: boolean): Box | undefined {
+  place(x: number, y: number, { text, side = 'right', optional, pinned }: Mark & { is: 'label' }): Box | undefined {
     const half = textWidth(text) / 2;
     const [wantX, wantY] = DIRECTIONS[side];
     const at = (centerX: number, centerY: number, cost: number): Box & { cost: number } => ({
@@ -74,8 +74,9 @@ export class LabelPlacer {
       bottom: centerY + HEIGHT / 2,
       cost,
     });
-    const candidates =
-      side === 'center'
+    const candidates = pinned
+      ? [at(x, y, 0)]
+      : side === 'center'
         ? [0, -8, 8, -15, 15, ...(optional ? [] : [-30, 30])].map((shift) => at(x, y + shift, Math.abs(shift) / 4))
         : (optional ? [5, 11] : [5, 11, 22, 36]).flatMap((gap) =>
             AROUND.map(([dx, dy]) =>
@@ -97,7 +98,7 @@ export class LabelPlacer {
       const cost = candidate.cost + Math.abs(shift) / 6 + ink * 2.5 + (blocked > 0 ? 40 + blocked : 0);
       if (!best || cost < best.cost) best = { box, cost, blocked, ink };
     }
-    if (optional && (best!.blocked > 0 || (best!.ink > 3 && side !== 'center'))) return undefined;
+    if (optional && (best!.blocked > 0 || (best!.ink > 3 && side !== 'center' && !pinned))) return undefined;
     this.taken.push({ ...best!.box, left: best!.box.left - 2, right: best!.box.right + 2 });
     return best!.box;
   }

@@ -143,17 +143,18 @@ export function layOut(figure: Figure): { panels: PlacedPanel[]; width: number; 
   const sizedRows = rows.map((row) => row.map(sized));
   const leftGutter = ({ panel, domains, height }: ReturnType<typeof sized>): number =>
     panel.y.opposite ? 0 : gutterOf(new Scale(panel.y, domains[1], [height, 0]));
-  // Rows start at one edge, so that panels which share an axis line up.
-  const edge = Math.max(0, ...sizedRows.map(([first]) => leftGutter(first)));
+  // Rows with as many panels share their gutters, so that panels on the same axis line up.
+  const sharedGutter = (count: number, column: number): number =>
+    Math.max(...sizedRows.filter(({ length }) => length === count).map((row) => leftGutter(row[column])));
   for (const [index, row] of rows.entries()) {
     const room = (onTop: boolean): number =>
       row.some(({ x }) => !x.hidden && Boolean(x.opposite) === onTop) ? 42 : 10;
     const top = height + room(true) + (row.some(({ title }) => title) ? 20 : 0);
-    let cursor = 4 + edge - leftGutter(sizedRows[index][0]);
-    for (const { panel, domains, ...size } of sizedRows[index]) {
+    let cursor = 4;
+    for (const [column, { panel, domains, ...size }] of sizedRows[index].entries()) {
       const bottom = top + size.height;
       const y = new Scale(panel.y, domains[1], panel.y.reverse ? [top, bottom] : [bottom, top]);
-      const left = cursor + (panel.y.opposite ? 0 : gutterOf(y));
+      const left = cursor + sharedGutter(row.length, column);
       const right = left + size.width;
       panels.push({
         panel,

@@ -81,9 +81,17 @@ export class MarkPainter {
           );
         avoid(around(48));
         const [[x, y], [right, top]] = this.pixels([center, [center[0] + radius, center[1] + radius]]);
-        const arc = (to: number): string =>
-          `A${rounded(right - x)} ${rounded(Math.abs(y - top))} 0 0 0 ${rounded(to)} ${rounded(y)}`;
-        return `<path d="M${rounded(right)} ${rounded(y)}${arc(2 * x - right)}${upperHalf ? '' : arc(right)}" ${strokeOf(mark)}/>`;
+        // Quarters, since rounding makes a half-circle arc sag.
+        const ends = [
+          [x, top],
+          [2 * x - right, y],
+          [x, 2 * y - top],
+          [right, y],
+        ].slice(0, upperHalf ? 2 : 4);
+        const sweep = (right - x) * (y - top) > 0 ? 0 : 1;
+        const radii = `${rounded(Math.abs(right - x))} ${rounded(Math.abs(y - top))}`;
+        const arcs = ends.map((end) => `A${radii} 0 0 ${sweep} ${end.map(rounded).join(' ')}`);
+        return `<path d="M${rounded(right)} ${rounded(y)}${arcs.join('')}" ${strokeOf(mark)}/>`;
       }
       case 'arrow': {
         const [from, to] = this.pixels([mark.from, mark.to]);
@@ -111,10 +119,7 @@ export class MarkPainter {
       }
       case 'label': {
         const [at] = this.pixels([mark.at]);
-        const box =
-          at && this.isInside(at)
-            ? this.placer.place(at[0], at[1], mark.text, mark.side ?? 'right', mark.optional ?? false)
-            : undefined;
+        const box = at && this.isInside(at) ? this.placer.place(at[0], at[1], mark) : undefined;
         if (!box) return '';
         const [anchor, x] =
           box.left >= at[0]
