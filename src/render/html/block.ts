@@ -11,14 +11,21 @@ import { foldHtml, linesHtml, MISSING, tableHtml } from './working.js';
 /** How many nested blocks stand side by side in one table. */
 const ABREAST = 4;
 
-function valueHtml({ formula, shown }: Entry): string {
+/** A meaning as a label. One that starts with a symbol, such as x or cv, keeps its case. */
+function meaningHtml(meaning: string): string {
+  return textHtml(meaning.replace(/^[a-z](?=[a-z]{2})/, (letter) => letter.toUpperCase()));
+}
+
+function valueHtml({ formula, shown, symbol }: Entry): string {
   if (typeof shown?.value === 'string' && !formula) return `<span class="plain">${escapeMarkup(shown.value)}</span>`;
   const value = shown ? formulaHtml(shown) : MISSING;
-  return formula && formula.text !== shown?.text ? `${formulaHtml(formula)} = ${value}` : value;
+  return formula && formula.text !== shown?.text && formula.tex !== symbol
+    ? `${formulaHtml(formula)} = ${value}`
+    : value;
 }
 
 function labelHtml({ meaning, symbol, name }: Entry): string {
-  return `<th scope="row">${textHtml(meaning)}</th><td class="symbol">${symbolHtml(symbol, name)}</td>`;
+  return `<th scope="row">${meaningHtml(meaning)}</th><td class="symbol">${symbolHtml(symbol, name)}</td>`;
 }
 
 export function entriesHtml(entries: Entry[], caption: Words | undefined, page: Page): string {
@@ -45,7 +52,7 @@ function abreastHtml(blocks: BlockResult[], page: Page): string {
     return lines.join('');
   };
   const names = blocks.map(({ name = '', range }) => `<th scope="col"${page.place(range)}>${escapeMarkup(name)}</th>`);
-  return `<div class="scroll"><table class="entries abreast"><thead><tr><th class="group" colspan="2">${textHtml(blocks[0].meaning)}</th>${names.join('')}</tr></thead><tbody>${rows('inputs')}${rows('outputs')}</tbody></table></div>`;
+  return `<div class="scroll"><table class="entries abreast"><thead><tr><th class="group" colspan="2">${meaningHtml(blocks[0].meaning)}</th>${names.join('')}</tr></thead><tbody>${rows('inputs')}${rows('outputs')}</tbody></table></div>`;
 }
 
 function isSimple({ table, children, prose, figures }: BlockResult): boolean {
@@ -66,7 +73,7 @@ function childrenHtml(children: BlockResult[], page: Page): string {
 function headHtml({ meaning, name, like }: BlockResult, page: Page): string {
   const named = name ? ` <b>${escapeMarkup(name)}</b>` : '';
   const origin = like ? ` <span class="remark">${page.say(WORDS.like)} ${escapeMarkup(like)}</span>` : '';
-  return `<div class="block-head"><span class="kind">${textHtml(meaning)}</span>${named}${origin}</div>`;
+  return `<div class="block-head"><span class="kind">${meaningHtml(meaning)}</span>${named}${origin}</div>`;
 }
 
 export function blockHtml(block: BlockResult, page: Page): string {

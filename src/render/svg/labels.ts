@@ -78,7 +78,7 @@ export class LabelPlacer {
       ? [at(x, y, 0)]
       : side === 'center'
         ? [0, -8, 8, -15, 15, ...(optional ? [] : [-30, 30])].map((shift) => at(x, y + shift, Math.abs(shift) / 4))
-        : (optional ? [5, 11] : [5, 11, 22, 36]).flatMap((gap) =>
+        : (optional ? [7, 12] : [7, 12, 22, 36]).flatMap((gap) =>
             AROUND.map(([dx, dy]) =>
               at(
                 x + dx * (half + (dy ? gap * 0.7 : gap)),
