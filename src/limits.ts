@@ -10,6 +10,8 @@ export const LIMITS = {
   operators: 1000,
   listLength: 1_000_000,
   sublayers: 10_000,
+  /** Objects in one `plot`. */
+  plotted: 24,
   /** Steps of work for one sheet; a step is about one operation on one number. */
   work: 20_000_000,
   /** The steps that each statement adds to those left, so that a long sheet of cheap lines never runs out. */

@@ -8,9 +8,11 @@ import { findSheets, forEachSheet, type SheetOptions, withSheetOptions } from '.
 interface Options extends SheetOptions {
   json?: boolean;
   working?: boolean;
+  textconv?: boolean;
 }
 
-function run(paths: string[], options: Options): void {
+function run(paths: string[], options: Options): void | Promise<void> {
+  if (options.textconv) return import('./textconv.js').then(({ textconv }) => textconv(paths, options));
   const paint = paintFor(process.stdout);
   const sheets = findSheets(paths);
   forEachSheet(sheets, { ...options, detail: options.json ? 'values' : 'working' }, (result, source) => {
@@ -31,5 +33,6 @@ export function runCommand(program: Command): void {
     .argument('<sheet...>', 'files or folders')
     .option('--json', 'print one JSON object a sheet')
     .option('--working', 'print the working of blocks and checks too')
+    .option('--textconv', 'print for `git diff`: no paths or line numbers, and exit 0')
     .action(run);
 }

@@ -13,16 +13,23 @@ export interface Traction {
   shear: number;
 }
 
-export function circleOf({ vertical, horizontal, shear }: PlaneStress): { center: number; radius: number } {
-  return { center: (vertical + horizontal) / 2, radius: Math.hypot((vertical - horizontal) / 2, shear) };
+/** Half the difference of the normal stresses, and the shear, without the last bits that units leave. */
+function deviator({ vertical, horizontal, shear }: PlaneStress): [half: number, shear: number] {
+  const noise = 1e-13 * Math.max(Math.abs(vertical), Math.abs(horizontal));
+  const half = (vertical - horizontal) / 2;
+  return [Math.abs(half) < noise ? 0 : half, Math.abs(shear) < noise ? 0 : shear];
+}
+
+export function circleOf(stress: PlaneStress): { center: number; radius: number } {
+  return { center: (stress.vertical + stress.horizontal) / 2, radius: Math.hypot(...deviator(stress)) };
 }
 
 export function onPlane(stress: PlaneStress, angle: number): Traction {
   const { center, radius } = circleOf(stress);
-  const half = (stress.vertical - stress.horizontal) / 2;
+  const [half, shear] = deviator(stress);
   const [cos, sin] = [Math.cos(2 * angle), Math.sin(2 * angle)];
   const cleaned = (value: number): number => (Math.abs(value) < 1e-13 * radius ? 0 : value);
-  return { normal: cleaned(center + half * cos - stress.shear * sin), shear: cleaned(half * sin + stress.shear * cos) };
+  return { normal: cleaned(center + half * cos - shear * sin), shear: cleaned(half * sin + shear * cos) };
 }
 
 /** The origin of planes: a line through it, parallel to a plane, meets the circle at that plane's stresses. */
@@ -31,8 +38,9 @@ export function poleOf({ horizontal, shear }: PlaneStress): Traction {
 }
 
 /** The planes of the major and minor principal stresses, each from 0 up to π. */
-export function principalPlanes({ vertical, horizontal, shear }: PlaneStress): { major: number; minor: number } {
-  const major = Math.atan2(0 - shear, (vertical - horizontal) / 2) / 2;
+export function principalPlanes(stress: PlaneStress): { major: number; minor: number } {
+  const [half, shear] = deviator(stress);
+  const major = Math.atan2(0 - shear, half) / 2;
   return { major: major < 0 ? major + Math.PI : major, minor: (major + Math.PI / 2) % Math.PI };
 }
 

@@ -44,9 +44,11 @@ export function diagnosticText(
   ].join('\n');
 }
 
-export function checkText({ passed, condition, actual }: CheckResult, paint: Paint): string {
+export function checkText({ passed, condition, actual, failsAt }: CheckResult, paint: Paint): string {
   const mark = passed === undefined ? paint('warning', '?') : passed ? paint('good', '✓') : paint('error', '✗');
-  const values = actual.map(({ shown }) => shown.text).join(', ');
+  const where =
+    failsAt && `fails at value${failsAt.length > 1 ? 's' : ''} ${failsAt.join(', ')}${failsAt.length > 9 ? ', …' : ''}`;
+  const values = [actual.map(({ shown }) => shown.text).join(', '), where].filter(Boolean).join('; ');
   return `${mark} ${withoutControls(condition.text)}${values && `  ${paint('dim', `(${values})`)}`}`;
 }
 

@@ -36,7 +36,8 @@ export class BlockHandle implements Block {
     const { name } = this.node.statement;
     if (name || !this.parent) return name?.written ?? this.kind;
     const siblings = this.parent.node.children.filter(({ topic }) => topic === this.node.topic);
-    return siblings.length > 1 ? `${this.kind} ${siblings.indexOf(this.node) + 1}` : this.kind;
+    const kind = this.display.say({ en: this.kind, ja: this.node.topic.meaning.ja });
+    return siblings.length > 1 ? `${kind} ${siblings.indexOf(this.node) + 1}` : kind;
   }
 
   get display(): Display {

@@ -84,7 +84,8 @@ function expectKind(
     );
   }
   checker.confirm(node);
-  const warning = kind === 'percentage' && barePercentage(node, name);
+  const named = node.is === 'name' && found.literal ? checker.scope.values.get(node.name.key) : undefined;
+  const warning = kind === 'percentage' && barePercentage(node, name, named?.is === 'value' ? named.value : node);
   if (warning) checker.findings.add(warning);
   return { ...found, kind };
 }

@@ -1,3 +1,4 @@
+import { replaceWith } from '../syntax/source.js';
 import type { Name } from '../syntax/tree.js';
 import { ALREADY_REPORTED } from '../topics/problem.js';
 import { own } from '../topics/topic.js';
@@ -31,13 +32,11 @@ export function checkName(checker: Checker, name: Name, locals?: Locals): Type {
       `\`${name.written}\` is a function, and no value has that name.`,
       `Call it with its arguments: \`${name.written}(…)\`.`,
     );
-  throw unknownName(
-    name,
-    'unknown-name',
-    `\`${name.written}\` is not defined.`,
-    visibleNames(checker, locals),
-    whereElse(checker, name),
-  );
+  const { hint, meant } = whereElse(checker, name);
+  const message = `\`${name.written}\` is not defined.`;
+  const problem = unknownName(name, 'unknown-name', message, visibleNames(checker, locals), hint);
+  if (meant) problem.fixes ??= [replaceWith(name, meant)];
+  throw problem;
 }
 
 function* visibleNames(checker: Checker, locals?: Locals): Iterable<string> {
@@ -46,16 +45,20 @@ function* visibleNames(checker: Checker, locals?: Locals): Iterable<string> {
   yield* checker.scope.values.keys();
 }
 
-function whereElse(checker: Checker, { key, written, source, start }: Name): string {
-  for (const statement of checker.scope.root.statements.slice(0, 2000)) {
+function whereElse(checker: Checker, { key, written, source, start }: Name): { hint: string; meant?: string } {
+  for (const statement of checker.scope.root.statements.slice(0, 500)) {
     if (statement.is !== 'block' || !statement.name) continue;
-    const holds = statement.items.some(
-      (item) => (item.is === 'block' || item.is === 'definition') && item.name?.key === key,
-    );
+    const holds = statement.items
+      .slice(0, 100)
+      .some((item) => (item.is === 'block' || item.is === 'definition') && item.name?.key === key);
+    if (!holds) continue;
     const inside = source === statement.source && statement.start < start && start < statement.end;
-    if (holds)
-      return `${inside ? 'An input sees only top-level names. ' : ''}Did you mean \`${statement.name.written}.${written}\`?`;
+    const meant = `${statement.name.written}.${written}`;
+    return { hint: `${inside ? 'An input sees only top-level names. ' : ''}Did you mean \`${meant}\`?`, meant };
   }
-  if (parseUnit(written)) return `A unit stands directly after a number, with no spaces inside it: \`1 ${written}\`.`;
-  return `Define it on a line of its own, \`${written} = …\`, or put it in quotes if it is text.`;
+  return {
+    hint: parseUnit(written)
+      ? `A unit stands directly after a number, with no spaces inside it: \`1 ${written}\`, \`18 kN/m3\`.`
+      : `Define it on a line of its own, \`${written} = …\`, or put it in quotes if it is text.`,
+  };
 }

@@ -4,7 +4,7 @@ import { isPlain, PLAIN, raised, sameDimension, TEMPERATURE, times } from '../un
 import { dimensionOf, type Kind, kindOf } from '../units/kinds.js';
 import type { Checker, Locals } from './check.js';
 import { expectNumber } from './check-fields.js';
-import { dimensionAdvice, fractionBeforeUnit } from './check-units.js';
+import { barePercentage, dimensionAdvice, fractionBeforeUnit } from './check-units.js';
 import { fault } from './findings.js';
 import { describeType, type NumberType, type Type, UNKNOWN } from './types.js';
 
@@ -71,8 +71,14 @@ export function commonType(checker: Checker, nodes: Expression[], types: Type[],
 
 function productKind(operator: string, left: NumberType, right: NumberType): Kind | undefined {
   const lasting = (kind?: Kind): Kind | undefined => (kind === 'percentage' || kind === 'count' ? undefined : kind);
-  if (isPlain(right.dimension) && left.kind === 'percentage')
-    return right.constant && !right.kind ? 'percentage' : undefined;
+  // Twice a percentage is one too. A hundred times a percentage is a number of per cent.
+  const isFactor = ({ constant, kind }: NumberType): boolean =>
+    constant?.names.length === 0 && constant.value !== 100 && !kind;
+  if (
+    (left.kind === 'percentage' && isFactor(right)) ||
+    (operator === '*' && right.kind === 'percentage' && isFactor(left))
+  )
+    return 'percentage';
   if (isPlain(right.dimension)) return lasting(left.kind);
   if (isPlain(left.dimension)) return operator === '*' ? lasting(right.kind) : undefined;
   const is = (type: NumberType, kind: Kind): boolean => sameDimension(type.dimension, dimensionOf(kind));
@@ -205,6 +211,11 @@ export function checkComparison(checker: Checker, node: ExpressionOf<'comparison
   const object = sides.find((_, index) => types[index].is === 'object');
   if (object) expectNumber(checker, object, locals);
   const common = commonType(checker, sides, types, 'These cannot be compared');
+  types.forEach((type, index) => {
+    const isPercentage = type.is === 'number' && type.kind === 'percentage' && !literalOf(sides[index]);
+    const warning = isPercentage && barePercentage(sides[1 - index], quote(sides[index]).slice(1, -1));
+    if (warning) checker.findings.add(warning);
+  });
   checkTolerance(checker, node, common, locals);
   return { is: 'boolean', list: common.list };
 }

@@ -3,6 +3,7 @@ import { type Expression, type ExpressionOf, literalOf, type UnitNode } from '..
 import { own } from '../topics/topic.js';
 import { isPlain, sameDimension } from '../units/dimension.js';
 import { describeDimension, kindImpliedBy } from '../units/kinds.js';
+import type { Numeral } from '../units/numbers.js';
 import { NO_UNIT, type Unit } from '../units/unit.js';
 import type { Checker, Locals } from './check.js';
 import { expectNumber } from './check-fields.js';
@@ -13,6 +14,12 @@ import { fault } from './findings.js';
 import { describeType, numberIn, type Type, UNKNOWN } from './types.js';
 
 // The three places where an expression holds a unit: after a number, after a list and after `->`.
+
+const BARE: Type = numberIn(NO_UNIT, false);
+
+function isOrdinary({ value, text }: Numeral, factor = 1): boolean {
+  return Number.isFinite(value * factor) && (value * factor !== 0 || !/^[^e×*]*[1-9]/i.test(text));
+}
 
 function unitAfter(checker: Checker, owner: Expression, node: UnitNode, locals?: Locals): Unit {
   const isValue = (key: string): boolean => locals?.types.has(key) || checker.scope.values.get(key)?.is === 'value';
@@ -29,7 +36,7 @@ function unitAfter(checker: Checker, owner: Expression, node: UnitNode, locals?:
 export function checkNumber(checker: Checker, node: ExpressionOf<'number'>, locals?: Locals): Type {
   const unit = node.unit ? unitAfter(checker, node, node.unit, locals) : NO_UNIT;
   const value = node.numeral.value * unit.factor;
-  if (!Number.isFinite(value) || (value === 0 && /^[^e×*]*[1-9]/i.test(node.numeral.text)))
+  if (!isOrdinary(node.numeral, unit.factor))
     throw fault(
       node,
       'overflow',
@@ -45,7 +52,10 @@ export function checkNumber(checker: Checker, node: ExpressionOf<'number'>, loca
 
 export function checkList(checker: Checker, node: ExpressionOf<'list'>, locals?: Locals): Type {
   if (node.elements.length === 0) throw fault(node, 'empty-list', 'This list is empty.', 'Give it at least one value.');
-  const types = node.elements.map((element) => checker.typeOf(element, locals));
+  // The bare numbers of a very long list share one type, to save memory.
+  const isBulk = (element: Expression): boolean =>
+    node.elements.length > 1000 && element.is === 'number' && !element.unit && isOrdinary(element.numeral);
+  const types = node.elements.map((element) => (isBulk(element) ? BARE : checker.typeOf(element, locals)));
   const nested = node.elements.find((_, index) => types[index].list);
   if (nested)
     throw fault(nested, 'wrong-type', 'A list cannot hold another list.', 'Use a `table` for rows and columns.');

@@ -28,6 +28,11 @@ export function readUnit(node: UnitNode, owner?: Expression, isDefined?: (key: s
       ['tf', 't'].map((symbol) => replaceWith(node, swapped(symbol))),
     );
   }
+  if (owner && /^[xX]10(?!\d)/.test(node.text)) {
+    const better = `${textOf({ ...owner, end: node.start }).trim()}×${node.text.slice(1)}`;
+    const hint = `Write \`${better}\`, or use the form \`1.5e-3\`.`;
+    throw fault(node, 'unknown-unit', 'The letter `x` does not multiply.', hint, [replaceWith(owner, better)]);
+  }
   const word = /^[^*/^⁰¹²³⁴-⁹⁻]+/.exec(node.text)?.[0] ?? node.text;
   if (owner && isDefined?.(nameKey(word)) && !parseUnit(word)) {
     const product = `${textOf({ ...owner, end: node.start }).trim()} * ${textOf(node)}`;
@@ -144,6 +149,9 @@ export function fractionBeforeUnit({ operator, left, right }: ExpressionOf<'arit
     right.unit.text === '%'
   )
     return undefined;
+  // In `a * 25 * 3 / 1000 cm3` the number is one more factor, and nobody reads a fraction.
+  const isFactor = left.is === 'arithmetic' && top.numeral.value !== 1 && right.start > top.end + 1;
+  if (isFactor) return undefined;
   const span = { ...top, end: right.end };
   const [amount, reciprocal] = [
     `${textOf(top)} ${right.unit.text} / ${right.numeral.text}`,
@@ -159,17 +167,18 @@ export function fractionBeforeUnit({ operator, left, right }: ExpressionOf<'arit
   };
 }
 
-export function barePercentage(expression: Expression, name: string): Finding | undefined {
-  const literal = literalOf(expression);
+/** `15` where `15 %` is meant. `typed` is where the number stands, if `expression` only names it. */
+export function barePercentage(expression: Expression, name: string, typed = expression): Finding | undefined {
+  const literal = literalOf(typed);
   const large = literal?.find(({ numeral }) => numeral.value > 3);
   if (!literal || !large || literal.some(({ unit }) => unit)) return undefined;
-  const better = `${textOf(ungrouped(expression))} %`;
+  const better = `${textOf(ungrouped(typed))} %`;
   return {
     severity: 'warning',
     code: 'bare-percentage',
     span: expression,
     message: `\`${name}\` is a percentage, so a bare ${large.numeral.text} means ${Number((large.numeral.value * 100).toPrecision(12))} %.`,
-    hint: `Write \`${better}\`.`,
-    fixes: [replaceWith(expression, better)],
+    hint: `Write \`${typed === expression ? '' : `${textOf(expression)} = `}${better}\`.`,
+    fixes: [replaceWith(typed, better)],
   };
 }

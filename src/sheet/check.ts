@@ -14,7 +14,7 @@ import { checkConversion, checkList, checkNumber } from './check-quantities.js';
 import { CONSTANTS, SHEET_CONSTANTS } from './constants.js';
 import { fault, type Findings } from './findings.js';
 import type { Declaration, Scope } from './scope.js';
-import { describeType, type ObjectType, type Type, UNKNOWN } from './types.js';
+import { describeType, type ObjectType, type Type, UNKNOWN, withUsualKind } from './types.js';
 
 /** The parameters of the function whose body is being checked. */
 export interface Locals {
@@ -68,7 +68,7 @@ export class Checker {
         if (declaration.is === 'value') {
           if (SHEET_CONSTANTS.includes(name.key))
             return expectField(this, declaration.value, CONSTANTS[name.key], name.written);
-          return this.typeOf(declaration.value);
+          return withUsualKind(name.key, this.typeOf(declaration.value));
         }
         const block = this.blocks.nodeOf(declaration.statement);
         if (!block) throw ALREADY_REPORTED;

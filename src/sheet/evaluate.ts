@@ -1,7 +1,7 @@
 import { type Finding, quote } from '../syntax/source.js';
 import { type Expression, type ExpressionOf, literalOf } from '../syntax/tree.js';
 import { TOPIC_FUNCTIONS } from '../topics/index.js';
-import { Problem } from '../topics/problem.js';
+import { attempt, Problem } from '../topics/problem.js';
 import type { Field, Member } from '../topics/topic.js';
 import { isKind } from '../units/kinds.js';
 import { NO_UNIT, toSI, unit } from '../units/unit.js';
@@ -11,6 +11,7 @@ import { outOfBounds } from './bounds.js';
 import { argumentsOf, BUILTINS } from './builtins.js';
 import { blameCall } from './check-calls.js';
 import { wrongChoice } from './check-fields.js';
+import { chooseEach } from './choose-each.js';
 import { meaningOf, outputOf } from './members.js';
 import { ARITHMETIC, COMPARISONS, isWithin } from './operators.js';
 import { elementwise, finite, type Single, Thing, type Value } from './values.js';
@@ -118,7 +119,7 @@ export class Evaluator {
         return elementwise([value(node.left), value(node.right)], this.spend, ARITHMETIC[node.operator]);
       case 'logic': {
         const left = value(node.left);
-        if (left === (node.operator === 'or') && !this.isList(node)) return left;
+        if (left === (node.operator === 'or') && !this.isList(node.right, bindings)) return left;
         return elementwise([left, value(node.right)], this.spend, (a: boolean, b: boolean) =>
           node.operator === 'or' ? a || b : a && b,
         );
@@ -128,11 +129,7 @@ export class Evaluator {
       case 'choice': {
         const condition = value(node.condition);
         if (!Array.isArray(condition)) return value(condition ? node.whenTrue : node.whenFalse);
-        return elementwise(
-          [condition, value(node.whenTrue), value(node.whenFalse)],
-          this.spend,
-          (holds: boolean, a: Single, b: Single) => (holds ? a : b),
-        );
+        return chooseEach(this, node, condition, bindings);
       }
       case 'member':
         return this.overThings(value(node.receiver), (thing) => this.member(thing, node.name.key));
@@ -143,8 +140,16 @@ export class Evaluator {
     }
   }
 
-  private isList(node: Expression): boolean {
-    return this.world.program.checker.types.get(node)?.list ?? false;
+  /** In a function's body that depends on the call, and only the value tells. */
+  private isList(node: Expression, bindings?: Bindings): boolean {
+    return (
+      this.world.program.checker.types.get(node)?.list ?? Array.isArray(attempt(() => this.evaluate(node, bindings)))
+    );
+  }
+
+  /** Evaluates with these values in place of parts of an expression. */
+  with(overrides: ReadonlyMap<Expression, Value>): Evaluator {
+    return new Evaluator(this.world, overrides);
   }
 
   private overThings(owner: Value, get: (thing: Thing) => Value): Value {

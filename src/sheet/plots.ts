@@ -1,4 +1,5 @@
 import type { Axis, Figure, Mark, Point } from '../figures/figure.js';
+import { LIMITS } from '../limits.js';
 import { quote, textOf } from '../syntax/source.js';
 import type { StatementOf } from '../syntax/tree.js';
 import { CHARTS } from '../topics/index.js';
@@ -48,7 +49,15 @@ function plotLists({ subjects }: StatementOf<'plot'>, types: NumberType[], world
     {
       title,
       description,
-      panels: [{ width: 520, height: 280, x: axisOf(0, names[0]), y: axisOf(1, lists.length > 2 ? '' : ys), marks }],
+      panels: [
+        {
+          width: 520,
+          height: 280,
+          x: axisOf(0, names[0]),
+          y: axisOf(1, lists.length > 2 && ys.length > 40 ? '' : ys),
+          marks,
+        },
+      ],
     },
   ];
 }
@@ -75,8 +84,13 @@ export function plot(statement: StatementOf<'plot'>, world: World): Figure[] {
       thing ? [{ thing, label: textOf(subject) + (Array.isArray(value) ? `[${index + 1}]` : '') }] : [],
     );
   });
-  if (all.length > 24)
-    throw fault(statement, 'limit', 'A plot is limited to 24 objects.', 'Split it into several plots.');
+  if (all.length > LIMITS.plotted)
+    throw fault(
+      statement,
+      'limit',
+      `This plot has more objects than the limit of ${LIMITS.plotted}.`,
+      'Split it into several plots.',
+    );
   const chart = CHARTS.find(({ accepts }) =>
     all.every(({ thing }) => accepts.includes(thing.shape) || accepts.includes(thing.shape.view?.shape ?? thing.shape)),
   );

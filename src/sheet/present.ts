@@ -20,7 +20,7 @@ import type {
 } from './result.js';
 import { show } from './show.js';
 import { type ObjectType, type Type, typeOfField } from './types.js';
-import { nameTex, printExpression, printName } from './typeset.js';
+import { nameTex, printExpression, printInFull, printName } from './typeset.js';
 import { type Single, Thing, type Value } from './values.js';
 import { shownTable, withoutRepeats, Working } from './working.js';
 import type { World } from './world.js';
@@ -33,6 +33,13 @@ export type Detail = 'values' | 'working' | 'figures';
 
 function isTyped(node: Expression): boolean {
   return literalOf(node) !== undefined || node.is === 'text' || node.is === 'truth';
+}
+
+function firstFailures(outcomes: Single[]): number[] {
+  const positions = [];
+  for (let at = outcomes.indexOf(false); at >= 0 && positions.length < 10; at = outcomes.indexOf(false, at + 1))
+    positions.push(at + 1);
+  return positions;
 }
 
 /** Turns evaluated statements into their plain results. */
@@ -138,7 +145,9 @@ export class Presenter {
           this.extra(statement, () => this.working.lines([...this.working.ofExpression(formula), ...steps])) ?? [];
     }
     const answer = result?.type.is === 'object' ? undefined : item.shown;
-    const printed = this.guarded(statement, () => (given && answer ? undefined : printExpression(formula)));
+    const printed = this.guarded(statement, () =>
+      given && answer ? undefined : (result ? printExpression : printInFull)(formula),
+    );
     item.sides = withoutRepeats([name && printName(name.written), printed, numbers, answer]);
     return item;
   }
@@ -148,7 +157,7 @@ export class Presenter {
     const { program, evaluator, display } = this.world;
     const item: CheckResult = {
       range: rangeOf(statement),
-      condition: printExpression(condition),
+      condition: printInFull(condition),
       actual: [],
       working: [],
     };
@@ -164,6 +173,8 @@ export class Presenter {
           'Fill in the blank cell, or check `min` or `max` of the list.',
         );
       item.passed = outcomes.every(Boolean);
+      item.condition = printExpression(condition);
+      if (!item.passed && Array.isArray(value)) item.failsAt = firstFailures(value);
       const { numbers, leaves, digits } = program.budget.aside(() => this.working.sides(condition, value));
       item.numbers = numbers;
       item.actual = [...leaves].map(([side, leaf]) => ({
@@ -198,7 +209,9 @@ export class Presenter {
       return this.shown(node!, value, program.checker.input(input, block.node));
     });
     const formula =
-      node && !(shown && (isTyped(node) || shown.value === undefined)) ? printExpression(node) : undefined;
+      node && !(shown && (isTyped(node) || shown.value === undefined))
+        ? (shown ? printExpression : printInFull)(node)
+        : undefined;
     const range = contains(block.node.home, name) ? rangeOf({ ...name, end: node?.end ?? name.end }) : undefined;
     return {
       name: key,

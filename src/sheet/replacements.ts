@@ -1,10 +1,10 @@
 import { parseSheet } from '../syntax/parse.js';
 import { Source } from '../syntax/source.js';
-import { attempt } from '../topics/problem.js';
+import { attempt, Problem } from '../topics/problem.js';
 import { sameDimension } from '../units/dimension.js';
 import type { Program } from './program.js';
 import { nearest } from './suggest.js';
-import { describeType } from './types.js';
+import { describeType, type Type } from './types.js';
 
 /** A replacement that does not fit the sheet. It is the caller's mistake, not the sheet's. */
 export class ReplacementFault extends Error {}
@@ -29,13 +29,19 @@ export function applyReplacements(program: Program, replacements: string[], fres
       );
     }
     const before = attempt(() => original.checker.declared(original.scope.values.get(name.key)!));
-    const after = original.checker.tryTypeOf(value);
+    let after: Type | undefined;
+    try {
+      after = original.checker.typeOf(value);
+    } catch (problem) {
+      if (!(problem instanceof Problem)) throw problem;
+      if (!problem.reported) throw refuse(`${problem.message} ${problem.hint ?? ''}`.trim());
+    }
     const differs =
       before &&
       after &&
       (before.is !== after.is ||
         (before.is === 'number' && after.is === 'number' && !sameDimension(before.dimension, after.dimension)));
-    if (differs)
+    if (differs && after)
       throw refuse(`\`${name.written}\` is ${describeType(before)} in the sheet, but this is ${describeType(after)}.`);
     program.findings.enter(value.source, value.source.path, declaration.name);
     declaration.value = value;

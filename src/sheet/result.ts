@@ -101,6 +101,8 @@ export interface CheckResult {
   range: Range;
   /** Missing if the condition has an error. */
   passed?: boolean;
+  /** For a list: the positions, from 1, of the first ten elements that fail. */
+  failsAt?: number[];
   condition: Printed;
   /** The condition with its values put in. */
   numbers?: Printed;

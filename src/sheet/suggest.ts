@@ -18,7 +18,7 @@ export function nearest(typed: string, candidates: Iterable<string>): string | u
   let tried = 0;
   for (const candidate of candidates) {
     if (++tried > 2000) break;
-    if (Math.abs(candidate.length - typed.length) >= least || candidate === typed) continue;
+    if (Math.abs(candidate.length - typed.length) > Math.max(1, least) || candidate === typed) continue;
     const count = candidate === `${typed}'` || typed === `${candidate}'` ? 0.4 : slips(typed, candidate);
     if (count < least) [best, least] = [candidate, count];
   }

@@ -1,5 +1,5 @@
 import type { AnyShape, FieldType } from '../topics/topic.js';
-import { type Dimension, PLAIN } from '../units/dimension.js';
+import { type Dimension, isPlain, PLAIN } from '../units/dimension.js';
 import { describeDimension, dimensionOf, isKind, type Kind, kindImpliedBy, nounOf } from '../units/kinds.js';
 import type { Unit } from '../units/unit.js';
 import type { BlockNode } from './blocks.js';
@@ -37,6 +37,12 @@ export function numberOfKind(kind: Kind, list = false): NumberType {
 
 export function numberIn(unit: Unit, list: boolean): NumberType {
   return { is: 'number', list, dimension: unit.dimension, kind: kindImpliedBy(unit), unit };
+}
+
+/** A plain result that is called `Sr`, `w` or `va`, with any subscript, shows in per cent as it would in a soil. */
+export function withUsualKind(key: string, type: Type): Type {
+  const isBare = type.is === 'number' && isPlain(type.dimension) && !type.unit && type.kind !== 'count';
+  return isBare && /^(?:S_?r|w|v_?a)(?:_|\d|$)/.test(key) ? { ...type, kind: 'percentage' } : type;
 }
 
 /** The type of a field's value, where the declaration alone tells. */

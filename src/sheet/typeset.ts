@@ -83,7 +83,10 @@ function unbracketed(node: Expression, { tex }: Printed): string {
 export type Substitute = (node: Expression) => Printed | undefined;
 
 class Printer {
-  constructor(private readonly substitute?: Substitute) {}
+  constructor(
+    private readonly substitute?: Substitute,
+    private readonly conversions = false,
+  ) {}
 
   print(node: Expression): Printed {
     return this.substitute?.(node) ?? this.written(node);
@@ -141,8 +144,11 @@ class Printer {
         const sides = infix(this.print(node.left), node.operator, this.print(node.right));
         return node.tolerance ? infix(sides, node.tolerance.kind, this.print(node.tolerance.amount)) : sides;
       }
-      case 'conversion':
-        return this.print(node.value);
+      case 'conversion': {
+        if (!this.conversions) return this.print(node.value);
+        const { text } = node.unit;
+        return join([this.print(node.value), { text, tex: textTex(text) }], ' -> ', ' \\to ');
+      }
       case 'choice': {
         const { text, tex } = infix(
           infix(this.print(node.condition), 'then', this.print(node.whenTrue)),
@@ -168,12 +174,18 @@ class Printer {
     if (operator === '^') {
       const base = this.operand(left, true);
       const power = this.operand(right);
-      return { text: `${base.text}^${power.text}`, tex: `{${base.tex}}^{${unbracketed(right, power)}}` };
+      // `10^50 %` would be read as one number with a unit.
+      const text = /^[^(].* %$/.test(power.text) ? `(${power.text})` : power.text;
+      return { text: `${base.text}^${text}`, tex: `{${base.tex}}^{${unbracketed(right, power)}}` };
     }
-    if (operator !== '/') return infix(this.print(left), operator, this.operand(right));
-    const [above, below] = [this.print(left), this.operand(right)];
+    if (operator === '+' || operator === '-') return infix(this.print(left), operator, this.operand(right));
+    const put = this.substitute?.(left);
+    const above = put ?? this.written(left);
+    const first = put?.text.startsWith('-') ? wrap(put, '(', ')') : above;
+    const below = this.operand(right);
+    if (operator === '*') return infix(first, operator, below);
     return {
-      text: `${above.text} / ${below.text}`,
+      text: `${first.text} / ${below.text}`,
       tex: `\\dfrac{${unbracketed(left, above)}}{${unbracketed(right, below)}}`,
     };
   }
@@ -204,4 +216,9 @@ class Printer {
 
 export function printExpression(node: Expression, substitute?: Substitute): Printed {
   return new Printer(substitute).print(node);
+}
+
+/** For a formula that has no result. Elsewhere the result shows the unit that `->` chooses. */
+export function printInFull(node: Expression): Printed {
+  return new Printer(undefined, true).print(node);
 }

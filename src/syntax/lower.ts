@@ -65,7 +65,14 @@ export class Lowering {
     switch (node.$type) {
       case 'Heading': {
         const level = /^#+/.exec(token.text)![0].length;
-        return { is: 'heading', source, start, end, level, text: source.text.slice(start + level, end).trim() };
+        return {
+          is: 'heading',
+          source,
+          start,
+          end,
+          level: Math.min(level, 6),
+          text: source.text.slice(start + level, end).trim(),
+        };
       }
       case 'Prose':
         return { is: 'prose', source, start, end, parts: [] };

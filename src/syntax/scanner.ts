@@ -33,7 +33,7 @@ const SYMBOLS = new Map(
 );
 const NAME = /[\p{L}_∆](?:[\p{L}\p{M}\p{Nd}_'″₀-₉・])*/uy;
 const NUMBER = /(?:\d+(?:\.(?!\p{L}{2})\d*)?|\.\d+)(?:[eE][-+]?\d+)?/uy;
-const POWER_OF_TEN = /( *\* *10)?(?:\^[-+]?\d+(?![\d.^])|[⁻⁺]?[⁰¹²³⁴-⁹]+)/y;
+const POWER_OF_TEN = /( *\* *10)?(?:\^[-+]?\d+|[⁻⁺]?[⁰¹²³⁴-⁹]+)(?![\d.⁰¹²³⁴-⁹⁻⁺]|[eE][-+]?\d| *\^)/y;
 const SUPERSCRIPT = /[⁻⁺]?[⁰¹²³⁴-⁹]+/y;
 const OPERATOR = /->|[<>=!~]=|[-+*/^<>=(),.[\]{}]/y;
 const UNIT_FACTOR =
@@ -52,6 +52,8 @@ class Scanner {
   /** The last token that is not a comment. */
   private last?: Token;
   private lastInStatement?: Token;
+  /** The type of the last token, looking back past signs and line ends. */
+  private lastOperator?: string;
   private brackets: ('(' | 'list' | 'index')[] = [];
 
   constructor(
@@ -73,7 +75,9 @@ class Scanner {
     this.tokens.push(token);
     this.at = end;
     if (type !== 'COMMENT') this.last = token;
-    if (type !== 'COMMENT' && type !== 'NL') this.lastInStatement = token;
+    if (type === 'COMMENT' || type === 'NL') return;
+    this.lastInStatement = token;
+    if (type !== '-' && type !== '+') this.lastOperator = type;
   }
 
   private next(): void {
@@ -128,16 +132,18 @@ class Scanner {
   }
 
   /**
-   * `1.0×10⁻⁵` is one number. So are `1.0 * 10^-5` and `10^-5` before a unit, which could mean nothing else,
-   * unless a `/` or `^` stands before them, where the grouping would be a guess.
+   * `1.0×10⁻⁵` is one number, except in a power. So are `1.0 * 10^-5`, and `10^-5` before a unit, wherever that
+   * does not change what ordinary precedence would make of them: not below a `/`.
    */
   private powerOfTenLength(digits: string): number {
     const end = this.at + digits.length;
     const power = /[eE]/.test(digits) ? undefined : this.match(POWER_OF_TEN, end);
-    if (!power || (!power.includes('*') && digits !== '10')) return 0;
-    if (power[0] === '*' && this.original[end] !== '*' && this.original[end] !== '＊') return power.length;
-    const guessed = this.last?.type === '^' || (this.last?.type === '/' && power.includes('*'));
-    return !guessed && this.unitEnd(this.afterSpaces(end + power.length)) !== undefined ? power.length : 0;
+    if (!power || this.lastOperator === '^') return 0;
+    if (power.includes('*')) {
+      const isTight = power[0] === '*' && this.original[end] !== '*' && this.original[end] !== '＊';
+      return isTight || this.lastOperator !== '/' ? power.length : 0;
+    }
+    return digits === '10' && this.unitEnd(this.afterSpaces(end + power.length)) !== undefined ? power.length : 0;
   }
 
   private afterSpaces(from: number): number {

@@ -2,7 +2,7 @@ import { parseUnit, readSuperscript } from '../units/unit.js';
 import { RESERVED_WORDS } from './names.js';
 import type { Token } from './scanner.js';
 import type { Finding, Source, Span } from './source.js';
-import { commaInNumber, overLimit, strayCharacter, SyntaxFault } from './syntax-fault.js';
+import { after, closesNothing, commaInNumber, overLimit, strayCharacter, SyntaxFault } from './syntax-fault.js';
 import { Weight } from './weight.js';
 
 interface Opening {
@@ -44,7 +44,7 @@ export class ExpressionScreen {
     this.open.push({ kind: 'statement', token: this.lead ?? this.tokens[0] });
     for (; this.at < this.tokens.length; this.at++) {
       const token = this.tokens[this.at];
-      if (token.type === 'OPEN_STRING') this.fail(token, 'This text has no closing quote.', 'End it with `"`.');
+      if (token.type === 'OPEN_STRING') this.unclosed(token, 'This text has no closing quote.', '"');
       if (token.type === 'STRAY') throw strayCharacter(this.span(token), token.text);
       if (this.wantsValue) this.value(token);
       else this.afterValue(token);
@@ -74,11 +74,15 @@ export class ExpressionScreen {
     if (kind === 'if' || kind === 'then') {
       this.fail(token, `This \`if\` has no \`${kind === 'if' ? 'then' : 'else'}\`.`, 'Write `if … then … else …`.');
     }
-    this.fail(
-      token,
-      `This \`${token.text}\` is never closed.`,
-      `Add the missing \`${token.type === '(' ? ')' : ']'}\`.`,
-    );
+    this.unclosed(token, `This \`${token.text}\` is never closed.`, token.type === '(' ? ')' : ']');
+  }
+
+  private unclosed(token: Token, message: string, closer: string): never {
+    const fault = new SyntaxFault(this.span(token), message, `Add the missing \`${closer}\`.`);
+    const stop = this.tokens[this.at];
+    const last = closer === '"' ? token : this.tokens[this.at - 1];
+    const isWrongBracket = (stop?.type === ')' || stop?.type === ']') && this.open.length === 2;
+    throw fault.mendedBy(`Add ${closer}`, isWrongBracket ? this.span(stop) : after(this.span(last)), closer);
   }
 
   private value(token: Token): void {
@@ -125,9 +129,14 @@ export class ExpressionScreen {
     if (type === ')' || type === ']') return this.close(token);
     if (type === ',') return this.comma(token, previous, next);
     if (this.top.approximate && (type === 'within' || type === '+-')) return this.tolerance(token);
-    if (this.top.approximate && type === '+' && next?.type === '-' && next.start === token.end) {
-      this.at++;
-      return this.tolerance({ ...token, type: '+-', text: '+-', end: next.end });
+    if (type === '+' && next?.type === '-' && next.start === token.end) {
+      const joined = { ...token, type: '+-', text: '+-', end: next.end };
+      if (this.top.approximate) {
+        this.at++;
+        return this.tolerance(joined);
+      }
+      // `5 m +- 1 m` is no sum.
+      if (this.tokens[this.at + 2]?.start > next.end) this.misplaced(joined, previous);
     }
     this.weight.operator(type);
     if (this.top.converted && (ARITHMETIC.has(type) || ['SUPERSCRIPT', '.', '(', '['].includes(type))) {
@@ -184,7 +193,7 @@ export class ExpressionScreen {
 
   private close(token: Token): void {
     const { kind, token: opening, tightComma, spacedComma } = this.top;
-    if (kind === 'statement') this.fail(token, `This \`${token.text}\` closes nothing.`, 'Remove it.');
+    if (kind === 'statement') throw closesNothing(this.span(token), token.text);
     if (kind === 'if' || kind === 'then' || (opening.type === '(') !== (token.type === ')')) this.unfinished();
     if (tightComma && spacedComma && kind === 'list') {
       this.warnings.push({

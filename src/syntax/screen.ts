@@ -2,9 +2,9 @@ import { grouped, LIMITS } from '../limits.js';
 import { RESERVED_WORDS } from './names.js';
 import { endsOperand, type Token } from './scanner.js';
 import { ExpressionScreen } from './screen-expression.js';
-import type { Finding, Source, Span } from './source.js';
+import { type Finding, type Source, type Span, textOf } from './source.js';
 import { functionEquals, indentOf, splitStatements } from './statements.js';
-import { overLimit, SyntaxFault } from './syntax-fault.js';
+import { after, closesNothing, overLimit, SyntaxFault } from './syntax-fault.js';
 
 /** Stands for a statement with a syntax error. It keeps the name being defined, so that its uses stay quiet. */
 export interface BrokenToken extends Token {
@@ -51,8 +51,8 @@ class Screen {
     this.passed.push(this.marker('NL', tokens));
   }
 
-  private marker(type: string, after: Token[]): Token {
-    const { end } = after[after.length - 1];
+  private marker(type: string, before: Token[]): Token {
+    const { end } = before[before.length - 1];
     return { type, start: end, end, text: '' };
   }
 
@@ -70,7 +70,7 @@ class Screen {
     if (opens) return this.blockHead(tokens);
     if (tokens[0].type === '}') {
       if (this.open.pop()) this.emit(tokens);
-      else this.report(new SyntaxFault(this.span(tokens), 'This `}` closes nothing.', 'Remove it.'));
+      else this.report(closesNothing(this.span(tokens), '}'));
       return;
     }
     try {
@@ -92,17 +92,21 @@ class Screen {
     return onLaterLine && (first.type === '}' ? step < 0 : step <= 0);
   }
 
-  private closeUnclosed(after: Token[]): void {
+  private closeUnclosed(last: Token[]): void {
     const head = this.open.pop()!;
     this.missingBraces--;
-    this.report(new SyntaxFault(this.span(head), 'This block is never closed.', 'Add the missing `}`.'));
-    this.emit([this.marker('BROKEN', after)]);
-    this.emit([this.marker('}', after)]);
+    const { line } = this.source.position(head[0].start);
+    const lastLine = this.source.position(last[last.length - 1].end).line;
+    const brace = lastLine === line ? ' }' : `\n${/^\s*/.exec(this.source.lineText(line))![0]}}`;
+    const fault = new SyntaxFault(this.span(head), 'This block is never closed.', 'Add the missing `}`.');
+    this.report(fault.mendedBy('Add }', after(this.span(last)), brace));
+    this.emit([this.marker('BROKEN', last)]);
+    this.emit([this.marker('}', last)]);
   }
 
   private broken(tokens: Token[]): BrokenToken {
     const { start, end } = this.span(tokens);
-    const named = tokens[0].type === 'NAME' && tokens.some((token) => token.type === '=');
+    const named = tokens[0].type === 'NAME' && (tokens[1]?.text === ':' || tokens.some(({ type }) => type === '='));
     const headOnly = tokens[0].type === 'NAME' && tokens[1]?.type === 'NAME' && !named;
     const defines = named ? tokens[0] : headOnly ? tokens[1] : undefined;
     return { type: 'BROKEN', start, end, text: '', defines, isFunction: named && tokens[1].type === '(' };
@@ -138,11 +142,10 @@ class Screen {
     }
     if (first.type === 'import') {
       if (tokens.length === 2 && second.type === 'STRING') return tokens;
-      throw new SyntaxFault(
-        this.span(tokens),
-        '`import` takes one file name in quotes.',
-        'Write `import "soils.soil"`.',
-      );
+      const path = second ? textOf(this.span(tokens.slice(1))).replace(/^['"]|['"]$/g, '') : '';
+      const better = /^[^"'\s]+$/.test(path) ? `import "${path}"` : undefined;
+      const hint = `Write \`${better ?? 'import "soils.soil"'}\`.`;
+      throw new SyntaxFault(this.span(tokens), '`import` takes one file name in quotes.', hint, better);
     }
     if (
       /^NAME NAME( like NAME( \. NAME)*)?$/.test(
@@ -201,6 +204,13 @@ class Screen {
       span: this.span([first]),
       message: 'This line stands alone: it is not part of the formula above.',
       hint: `To continue the formula, move the \`${first.text}\` to the end of the line above.`,
+      fixes: [
+        {
+          title: `Move ${first.text} to the line above`,
+          span: { source: this.source, start: last.end, end: second.start },
+          text: ` ${first.text}${this.source.text.slice(last.end, first.start)}`,
+        },
+      ],
     });
   }
 }

@@ -1,3 +1,4 @@
+import { fold } from './scanner.js';
 import { type Finding, replaceWith, type Span } from './source.js';
 
 /** Thrown at the first fault of a statement. */
@@ -7,6 +8,12 @@ export class SyntaxFault {
   constructor(span: Span, message: string, hint?: string, replacement?: string, code = 'syntax') {
     const fixes = replacement === undefined ? undefined : [replaceWith(span, replacement)];
     this.finding = { severity: 'error', code, message, hint, span, fixes };
+  }
+
+  /** Gives the fault a fix that lies elsewhere, or that has a title of its own. */
+  mendedBy(title: string, span: Span, text: string): this {
+    this.finding.fixes = [{ title, span, text }];
+    return this;
   }
 }
 
@@ -28,10 +35,41 @@ const STRAY_HINTS = new Map([
   ['、', 'Separate values with `,`.'],
 ]);
 
+/** What was evidently meant by the text that starts at a stray character. */
+const STRAY_REPAIRS: [RegExp, string][] = [
+  [/^#+/, '//'],
+  [/^&&?/, 'and'],
+  [/^\|\|?/, 'or'],
+  [/^! ?/, 'not '],
+  [/^:=?/, '='],
+  [/^~/, '~='],
+  [/^、/, ','],
+  [/^'([^'"]*)'/, '"$1"'],
+];
+
 export function strayCharacter(span: Span, text: string): SyntaxFault {
+  const { source, start } = span;
+  const isInvisible = /\p{C}/u.test(text);
   const code = text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
-  const shown = /\p{C}/u.test(text) ? `The invisible character U+${code}` : `\`${text}\``;
-  return new SyntaxFault(span, `${shown} has no meaning here.`, STRAY_HINTS.get(text) ?? 'Remove it.');
+  const shown = isInvisible ? `The invisible character U+${code}` : `\`${text}\``;
+  const fault = new SyntaxFault(span, `${shown} has no meaning here.`, STRAY_HINTS.get(text) ?? 'Remove it.');
+  if (isInvisible) return fault.mendedBy('Remove it', span, '');
+  const rest = fold(source.text.slice(start, start + 200)).split(/[\r\n]/)[0];
+  for (const [pattern, replacement] of STRAY_REPAIRS) {
+    const found = pattern.exec(rest)?.[0];
+    if (!found) continue;
+    const end = start + found.length;
+    const repair = found.replace(pattern, replacement);
+    const apart = (neighbour = ' '): string => (/^(and|or)$/.test(repair) && !/\s/.test(neighbour) ? ' ' : '');
+    const spaced = apart(source.text[start - 1]) + repair + apart(source.text[end]);
+    return fault.mendedBy(`Write ${repair.trim()}`, { source, start, end }, spaced);
+  }
+  return fault;
+}
+
+/** The empty place at the end of a span, where a fix can add something. */
+export function after({ source, end }: Span): Span {
+  return { source, start: end, end };
 }
 
 /** `whole` and `rest` are the digits on either side of the comma. */
@@ -42,4 +80,8 @@ export function commaInNumber(span: Span, whole: string, rest: string): SyntaxFa
   const fault = new SyntaxFault(span, 'A number cannot hold a comma.', hint, undefined, 'decimal-comma');
   fault.finding.fixes = readings.map((text) => replaceWith(span, text));
   return fault;
+}
+
+export function closesNothing(span: Span, text: string): SyntaxFault {
+  return new SyntaxFault(span, `This \`${text}\` closes nothing.`, 'Remove it.').mendedBy('Remove it', span, '');
 }

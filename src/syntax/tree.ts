@@ -128,7 +128,11 @@ export function literalOf(expression: Expression): { numeral: Numeral; unit?: Un
     return [{ numeral: { ...numeral, value: -numeral.value, text: `-${numeral.text}` }, unit }];
   }
   if (node.is !== 'list') return undefined;
-  const elements = node.elements.map((element) => literalOf(element)?.[0]);
-  if (!elements.every((element) => element !== undefined)) return undefined;
-  return elements.map(({ numeral, unit }) => ({ numeral, unit: node.unit ?? unit }));
+  const literals = [];
+  for (const element of node.elements) {
+    const literal = element.is === 'number' ? element : literalOf(element)?.[0];
+    if (!literal) return undefined;
+    literals.push(node.unit ? { numeral: literal.numeral, unit: node.unit } : literal);
+  }
+  return literals;
 }

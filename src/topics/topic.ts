@@ -42,6 +42,8 @@ export interface Field {
   /** The texts allowed. On a field of another type, they are allowed besides; `[]` allows any text. */
   choices?: readonly string[];
   aliases?: readonly string[];
+  /** A column's other titles in data files. */
+  headings?: readonly string[];
   default?: number | string | boolean;
   /** What completion and a quick fix write as the value: `10 m`. */
   example?: string;

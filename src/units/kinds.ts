@@ -43,7 +43,7 @@ const KINDS = {
 } as const satisfies Record<string, readonly [string, string, string, string, ...string[]]>;
 
 export type Kind = keyof typeof KINDS;
-const KIND_NAMES = Object.keys(KINDS) as Kind[];
+export const KIND_NAMES = Object.keys(KINDS) as Kind[];
 
 export function isKind(name: unknown): name is Kind {
   return typeof name === 'string' && Object.hasOwn(KINDS, name);

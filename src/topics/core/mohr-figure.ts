@@ -1,7 +1,8 @@
-import { axis, hiddenAxis, rectangle } from '../../figures/axes.js';
-import type { Figure, Mark, Panel, Point } from '../../figures/figure.js';
-import { circleOf, onPlane, poleOf } from '../../mechanics/mohr.js';
+import { axis } from '../../figures/axes.js';
+import type { Figure, Mark, Panel } from '../../figures/figure.js';
+import { circleOf, onPlane, poleOf, principalPlanes } from '../../mechanics/mohr.js';
 import type { Display } from '../../units/display.js';
+import { elementPanel } from './element-figure.js';
 import type { Plane, StressState } from './stress.js';
 
 export interface MohrSubjects {
@@ -46,6 +47,11 @@ export function mohrPanel({ circles, planes }: MohrSubjects, display: Display, w
       });
     }
     if (circles.length > 2) return;
+    if (radius === 0) {
+      const text = `σ${prime}_{1} = σ${prime}_{3} = ${bare(center)}`;
+      labels.push({ is: 'label', at: [center, 0], text, side: 'below', tone, optional: true });
+      return;
+    }
     labels.push(
       {
         is: 'label',
@@ -90,7 +96,7 @@ export function mohrPanel({ circles, planes }: MohrSubjects, display: Display, w
     labels.unshift({
       is: 'label',
       at: [normal, shear],
-      text: `${label}: ${display.show(angle, 'angle')} (${bare(normal)}, ${bare(shear)})`,
+      text: `${label.includes('(') ? '' : `${label}: `}${display.show(angle, 'angle')} (${bare(normal)}, ${bare(shear)})`,
       side: shear < 0 ? 'below' : 'above',
     });
   }
@@ -106,7 +112,7 @@ export function mohrPanel({ circles, planes }: MohrSubjects, display: Display, w
     height: 320,
     equal: true,
     x: axis(display, { en: 'Normal stress σ', ja: '垂直応力 σ' }, 'stress', {
-      domain: [low < 0 ? low - reach / 3 : 0, high + reach / 2],
+      domain: [low < 0 ? low - reach / 2 : 0, high + Math.max(reach / 2, (high - low) / 6)],
     }),
     y: axis(display, { en: 'Shear stress τ', ja: 'せん断応力 τ' }, 'stress', {
       domain: [-Math.max(reach, (high - low) / 7), Math.max(reach, (high - low) / 7)],
@@ -123,45 +129,46 @@ export function mohrPanel({ circles, planes }: MohrSubjects, display: Display, w
   };
 }
 
-/** A square element, centred on the origin with sides of 2, and the stresses on its faces. */
-function elementPanel(state: StressState, planes: MohrSubjects['planes'], display: Display): Panel {
-  const marks: Mark[] = [{ is: 'area', points: rectangle(-1, 1, 1, -1), fill: 'shade', outline: true }];
-  const faces: [number, number, number, number][] = [
-    [0, 1, state.vertical, state.shear],
-    [0, -1, state.vertical, state.shear],
-    [1, 0, state.horizontal, -state.shear],
-    [-1, 0, state.horizontal, -state.shear],
-  ];
-  for (const [x, y, normal, shear] of faces) {
-    const [near, far]: Point[] = [
-      [1.35 * x, 1.35 * y],
-      [2.1 * x, 2.1 * y],
-    ];
-    if (normal !== 0) marks.push({ is: 'arrow', from: normal > 0 ? far : near, to: normal > 0 ? near : far });
-    const [dx, dy] = [-0.7 * y * Math.sign(shear), 0.7 * x * Math.sign(shear)];
-    if (shear !== 0)
-      marks.push({ is: 'arrow', from: [1.18 * x - dx, 1.18 * y - dy], to: [1.18 * x + dx, 1.18 * y + dy] });
-  }
-  for (const {
-    plane: { angle },
-  } of planes) {
-    const reach = 1 / Math.max(Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle)));
-    const end: Point = [reach * Math.cos(angle), reach * Math.sin(angle)];
-    marks.push(
-      { is: 'line', points: [[-end[0], -end[1]], end], dash: 'dashed', weight: 'thin' },
-      { is: 'label', at: end, text: display.show(angle, 'angle'), side: 'right', optional: true },
-    );
-  }
-  const prime = state.effective ? '′' : '';
-  const text = (at: Point, words: string): Mark => ({ is: 'label', at, text: words, side: 'center' });
-  marks.push(
-    text([0, 2.5], `σ${prime}_{v} = ${display.show(state.vertical, 'stress')}`),
-    text([-1.8, 0.45], `σ${prime}_{h}`),
-    text([0, -2.55], `σ${prime}_{h} = ${display.show(state.horizontal, 'stress')}`),
-  );
-  if (state.shear !== 0)
-    marks.push(text([0, -3.1], `τ = ${display.show(state.shear, 'stress')}`), text([-1.05, 1.45], 'τ'));
-  return { width: 170, height: 215, equal: true, x: hiddenAxis(-2.5, 2.5), y: hiddenAxis(-3.4, 2.9), marks };
+/** The principal planes, as lines from the pole. Without shear they are the horizontal and the vertical. */
+function principalMarks(state: StressState, display: Display): Mark[] {
+  if (state.shear === 0) return [];
+  const pole = poleOf(state);
+  const { center, radius } = circleOf(state);
+  const { major, minor } = principalPlanes(state);
+  return (
+    [
+      [1, center + radius, major],
+      [3, center - radius, minor],
+    ] as const
+  ).flatMap(([index, stress, angle]): Mark[] => [
+    {
+      is: 'line',
+      points: [
+        [pole.normal, pole.shear],
+        [stress, 0],
+      ],
+      weight: 'thin',
+      dash: 'dashed',
+    },
+    {
+      is: 'label',
+      at: [(pole.normal + stress) / 2, pole.shear / 2],
+      text: `θ_{${index}} = ${display.show(angle, 'angle')}`,
+      side: index === 1 ? 'right' : 'left',
+      optional: true,
+    },
+  ]);
+}
+
+/** Circles that would be specks beside the origin get the panel to themselves. */
+function closeIn(panel: Panel, circles: MohrSubjects['circles']): void {
+  const all = circles.map(({ state }) => circleOf(state));
+  const low = Math.min(...all.map(({ center, radius }) => center - radius));
+  const high = Math.max(...all.map(({ center, radius }) => center + radius));
+  const span = high - low;
+  if (span === 0 || span > 0.2 * Math.max(Math.abs(low), Math.abs(high))) return;
+  panel.x.domain = [low - span / 2, high + span / 2];
+  panel.y.domain = [-0.7 * span, 0.7 * span];
 }
 
 /** The element stands beside the circles where they, or the planes, are of one state. */
@@ -171,9 +178,18 @@ export function mohrFigure(subjects: MohrSubjects, display: Display): Figure {
     planes.length > 0
       ? planes.every(({ plane }) => sameState(plane.state, planes[0].plane.state)) && planes[0].plane.state
       : circles.length === 1 && circles[0].state;
-  const panels = [mohrPanel(subjects, display, single ? 440 : 600)];
+  const panels = [mohrPanel(subjects, display, single ? 400 : 600)];
+  if (single && planes.length === 0) panels[0].marks.push(...principalMarks(single, display));
+  closeIn(panels[0], circles);
   if (single && panels[0].probe?.is === 'mohr')
-    panels[0].probe.element = panels.push(elementPanel(single, planes, display)) - 1;
+    panels[0].probe.element =
+      panels.push(
+        elementPanel(
+          single,
+          planes.map(({ plane }) => plane.angle),
+          display,
+        ),
+      ) - 1;
   const title = display.say({
     en: `Mohr circle${circles.length > 1 ? 's' : ''}, with the pole P`,
     ja: 'モールの応力円と極 P',

@@ -56,7 +56,7 @@ export function phaseFigure(block: Block): Figure {
       side: 'right',
       tone: 'faint',
     });
-  const title = display.say({ en: `Phases of ${block.name}`, ja: `${block.name} の三相図` });
+  const title = display.say({ en: `Phases of ${block.name}`, ja: `${block.name} の三相の構成図` });
   return {
     title,
     description: `${title}: ${described.join(', ')}.`,

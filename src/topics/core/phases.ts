@@ -83,6 +83,18 @@ const IMPOSSIBLE: [StateName, (value: number) => boolean][] = [
   ['va', (va) => va < -0.03 || va >= 1],
 ];
 
+const TOO_HEAVY = 'Even iron ore is only about five times as heavy as water. Check the decimal point and the unit.';
+
+/** Possible, but almost surely a slip. Densities are relative to that of water. */
+const UNLIKELY: [StateName, (value: number) => boolean, string][] = [
+  ['Gs', (Gs) => Gs > 8, TOO_HEAVY],
+  ['gamma_t', (density) => density > 6, TOO_HEAVY],
+  ['gamma_d', (density) => density > 6, TOO_HEAVY],
+  ['gamma_sat', (density) => density > 6, TOO_HEAVY],
+  ['gamma_sat', (density) => density < 0.95, "It would float. A submerged unit weight is given as `gamma'`."],
+  ['Gs', (Gs) => Gs < 0.95, 'Its solids would float. Check these values and their units.'],
+];
+
 function solve(block: Block): Phases {
   const soil = block.has('soil') ? block.block('soil') : undefined;
   const inherited = soil && phasesOf(soil);
@@ -118,6 +130,24 @@ function solve(block: Block): Phases {
   }
   if (!state.exists)
     throw block.error(`No soil has these values of ${quoted(given, 'and')}.`, 'Check these values and their units.');
+  const solids = state.get('specificGravity');
+  const heavier = used.find(
+    ({ name, value }) => /^(rho|gamma)_(t|d)$/.test(name) && value >= Math.max(solids ?? Infinity, 1),
+  );
+  if (heavier)
+    throw block.error(
+      `${claim(heavier.name, heavier.value)}, which is impossible with ${show('Gs', solids!)}.`,
+      'A soil is lighter than its own solids. Check these values and their units.',
+      placeOf(heavier.name),
+    );
+  for (const [name, isUnlikely, hint] of UNLIKELY) {
+    const value = state.get(QUANTITIES[name]);
+    if (value === undefined || !isUnlikely(value) || !placeOf(name)) continue;
+    // A layer may be of lightweight fill.
+    if (value < 1 && block.kind === 'layer') continue;
+    block.warn(`${claim(name, value)}, which is unlike any soil.`, hint, placeOf(name));
+    break;
+  }
   const excess = state.get('saturation') === undefined ? 'va' : 'Sr';
   const amount = state.get(QUANTITIES[excess]);
   if (amount !== undefined && (excess === 'Sr' ? amount > 1 + 1e-9 : amount < -1e-9)) {

@@ -112,6 +112,8 @@ export function validateSoil(block: Block): void {
     block.info('This soil has both `cu` and `cu_ratio`; a point takes `cu`.', 'Remove one of the two.', 'cu_ratio');
   if (both('OCR', 'p_c'))
     throw block.error('`OCR` and `p_c` both state the past stress.', 'Give only one of the two.', 'p_c');
+  if (both('Cc', 'Cs') && block.number('Cs') > block.number('Cc'))
+    block.warn('`Cs` is greater than `Cc`.', 'A soil swells far less than it compresses. Are the two swapped?', 'Cs');
   const [k, mv, cv] = (['k', 'mv', 'cv'] as const).map((name) => givenProperty(block, name));
   if (
     k &&

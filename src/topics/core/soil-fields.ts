@@ -46,8 +46,8 @@ export const PHASE_NAMES = Object.keys(PHASE_FIELDS) as PhaseName[];
 export const SOIL_FIELDS = {
   ...PHASE_FIELDS,
   K0: field('ratio', 'coefficient of earth pressure at rest', '静止土圧係数', '0.5'),
-  "c'": field('stress', 'effective cohesion', '有効粘着力', '0 kPa', { bounds: NOT_NEGATIVE }),
-  "phi'": field('angle', 'effective friction angle', '有効せん断抵抗角', '30 deg', {
+  "c'": field('stress', 'effective cohesion', '粘着力（有効応力）', '0 kPa', { bounds: NOT_NEGATIVE }),
+  "phi'": field('angle', 'effective friction angle', 'せん断抵抗角（有効応力）', '30 deg', {
     bounds: { min: 0, below: Math.PI / 2 },
   }),
   cu: field('stress', 'undrained shear strength', '非排水せん断強さ', '40 kPa', { replaces: ['cu_ratio'] }),
@@ -62,7 +62,7 @@ export const SOIL_FIELDS = {
   Cs: field('ratio', 'swelling index', '膨張指数', '0.05', { aliases: ['Cr'], bounds: NOT_NEGATIVE }),
   OCR: field('ratio', 'overconsolidation ratio', '過圧密比', '1.5', { bounds: { min: 1 }, replaces: ['p_c'] }),
   p_c: field('stress', 'preconsolidation pressure', '圧密降伏応力', '100 kPa', { replaces: ['OCR'] }),
-  e_ref: field('ratio', 'void ratio on the compression line at p_ref', '基準応力での間隙比', '1.2'),
+  e_ref: field('ratio', 'void ratio on the compression line at p_ref', '基準応力における間隙比', '1.2'),
   p_ref: field('stress', 'reference stress on the compression line', '正規圧密線の基準応力', '100 kPa'),
   k: field('velocity', 'vertical permeability', '鉛直方向の透水係数', '1e-6 m/s'),
   kh: field('velocity', 'horizontal permeability', '水平方向の透水係数', '1e-6 m/s'),

@@ -16,7 +16,7 @@ export const soil: Topic = {
   figures: (block) => [phaseFigure(block)],
   method: {
     en: 'Phase relations. Each given value is one linear condition on the dry density, the porosity and the water volume; whatever the conditions determine is reported. Without K0, Jáky’s formula is used, with Mayne and Kulhawy’s factor for overconsolidation.',
-    ja: '土の状態量の関係。与えた値を乾燥密度・間隙率・水の体積についての一次条件とし、定まる量をすべて求める。K0 を与えない場合は Jáky の式に Mayne・Kulhawy の過圧密の補正を用いる。',
+    ja: '土の状態量の関係。与えた値を乾燥密度・間隙率・水の体積についての一次方程式とし、定まる量をすべて求める。K0 を与えない場合は Jáky の式に Mayne・Kulhawy の過圧密の補正を用いる。',
   },
   sources: ['Jáky (1944)', 'Mayne and Kulhawy (1982)'],
 };
@@ -49,12 +49,12 @@ export function layerTopic({
       },
       soil: {
         type: { block: ['soil'] },
-        meaning: { en: 'soil whose properties the layer takes', ja: '物性を引き継ぐ土' },
+        meaning: { en: 'soil', ja: '土質' },
       },
       description: {
         type: 'text',
         example: '"Soft grey clay"',
-        meaning: { en: 'description, shown in the strata log', ja: '土質の記事' },
+        meaning: { en: 'description, shown in the strata log', ja: '土質名・記事' },
       },
       ...Object.fromEntries(properties),
       ...inputs,

@@ -56,7 +56,9 @@ function principal(sign: 1 | -1): (state: StressState) => number {
 function planeWorking(name: string): (state: StressState, value: Amount) => Step[] {
   return (state, value) => {
     if (circleOf(state).radius === 0)
-      return [{ note: { en: 'The stress is the same on every plane.', ja: '応力はすべての面で等しい。' } }];
+      return [
+        { note: { en: 'The stress is the same on every plane.', ja: '等方応力状態であり、どの面の応力も等しい。' } },
+      ];
     const offset =
       Math.round(
         (value[0] - Math.atan2(0 - state.shear, (state.vertical - state.horizontal) / 2) / 2) / (Math.PI / 2),
@@ -126,19 +128,19 @@ const INPUTS = {
     type: 'stress',
     needed: true,
     example: '150 kPa',
-    meaning: { en: 'normal stress on the horizontal plane', ja: '水平面の垂直応力' },
+    meaning: { en: 'normal stress on the horizontal plane', ja: '水平面に働く垂直応力' },
   },
   sigma_h: {
     type: 'stress',
     needed: true,
     example: '50 kPa',
-    meaning: { en: 'normal stress on the vertical plane', ja: '鉛直面の垂直応力' },
+    meaning: { en: 'normal stress on the vertical plane', ja: '鉛直面に働く垂直応力' },
   },
   tau: {
     type: 'stress',
     default: 0,
     example: '0 kPa',
-    meaning: { en: 'shear stress on the horizontal plane', ja: '水平面のせん断応力' },
+    meaning: { en: 'shear stress on the horizontal plane', ja: '水平面に働くせん断応力' },
   },
 } as const;
 
@@ -222,7 +224,7 @@ export const stress: Topic = {
   name: 'stress',
   meaning: stressShape.meaning,
   inputs: INPUTS,
-  members: {},
+  members: { tau: { ...INPUTS.tau, get: (block) => block.number('tau') } },
   view: { shape: stressShape, of: stateOf },
   summary: [],
   figures: (block) => [
