@@ -28,7 +28,7 @@ export class SoilLexer implements Lexer {
     const { line, column } = source.position(token.start);
     const isTerminal = token.type[0] >= 'A' && token.type[0] <= 'Z';
     return {
-      image: isTerminal ? token.text : token.type,
+      image: isTerminal && token.type !== 'BROKEN' ? token.text : token.type,
       tokenType,
       tokenTypeIdx: tokenType.tokenTypeIdx!,
       startOffset: token.start,

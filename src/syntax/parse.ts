@@ -56,9 +56,19 @@ function parsePieces(source: Source, pieces: Piece[]): Statement[] {
   return statements;
 }
 
+/** Turns screened tokens into statements. */
+export type StatementReader = (source: Source, tokens: Token[]) => Statement[];
+
+let readStatements: StatementReader = (source, tokens) => parsePieces(source, cutOut(tokens));
+
+/** Lets a process that parses the same text over and over, as an editor does, put a cache before the parser. */
+export function wrapStatementReader(wrap: (read: StatementReader) => StatementReader): void {
+  readStatements = wrap(readStatements);
+}
+
 function parseTokens(source: Source, tokens: Token[], findings: Finding[]): Statement[] {
   try {
-    return parsePieces(source, cutOut(tokens));
+    return readStatements(source, tokens);
   } catch (fault) {
     // The screen should let nothing through that the grammar refuses. If it does, no guess is made.
     if (!(fault instanceof SyntaxFault)) throw fault;
