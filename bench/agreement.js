@@ -76,4 +76,6 @@ for (const [kind, output, { tolerance, unit, difference, agrees }] of QUANTITIES
 }
 console.log('\n| File | Outlier | Ours | Laboratory |\n| --- | --- | --- | --- |');
 for (const { file, name, output, ours, amount } of outliers)
-  console.log(`| ${file} | ${name}.${output} | ${short(ours / amount.unit.factor, 3)} | ${amount.digits} ${amount.unit.text} |`);
+  console.log(
+    `| ${file} | ${name}.${output} | ${short(ours / amount.unit.factor, 3)} | ${amount.digits} ${amount.unit.text} |`,
+  );

@@ -59,14 +59,14 @@ export function waterTableOf(strikes: Strike[]): { depth?: Amount; basis: string
   if (!strike)
     return { basis: 'No water strike gives a level, so the ground counts as dry until `water_table` is given.' };
   const last = strike.readings.at(-1);
-  const first = `the shallowest water strike, at ${written(strike.depth!)}`;
+  const caveat = 'The water table is put there, though it may not be a standing level.';
   // Some programs write zero for a reading that was not taken.
   if (!last || last.level.si === 0)
-    return { depth: strike.depth, basis: `The water table is put at ${first}; it is not a standing level.` };
-  const time = last.after ? `${written(last.after)} ` : '';
+    return { depth: strike.depth, basis: `Water was first struck at ${written(strike.depth!)}. ${caveat}` };
+  const time = last.after ? `after ${written(last.after)}` : 'later';
   return {
     depth: last.level,
-    basis: `The water table is put at the level read ${time}after ${first}; it may not be a standing level.`,
+    basis: `Water was first struck at ${written(strike.depth!)}, and ${time} stood at ${written(last.level)}. ${caveat}`,
   };
 }
 

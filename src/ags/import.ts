@@ -4,10 +4,11 @@ import { blockLines, type Draft, groupedBy, isUsable, sortedBy } from './draft.j
 import { strataOf, strikeLines, strikesOf, waterTableOf } from './ground.js';
 import { Hole } from './hole.js';
 import { densitiesOf, measuredLines, measuredTables } from './measurements.js';
+import { oedometerTests } from './oedometer.js';
 import { AgsFault, type AgsFile, type Notice, readAgs } from './read.js';
 import { type Row, written } from './row.js';
 import { shearTests, triaxialTests } from './strength.js';
-import { compactionTests, gradingTests, oedometerTests } from './tests.js';
+import { compactionTests, gradingTests } from './tests.js';
 import { asHeading, asProse, asString, comment, counted, Names, oneLine, wrapped } from './text.js';
 import { type Comparison, tryTest } from './trial.js';
 

@@ -67,25 +67,25 @@ function* entriesOf(text: string, delimiter: string): Generator<Entry> {
   const starter = new RegExp(`^ *"?(GROUP|HEADING|UNIT|TYPE|DATA)"? *(?:${delimiter}|$)`, 'i');
   const lines = /([^\r\n]*)(?:\r\n?|\n|$)/y;
   let entry: Entry | undefined;
-  let isOpen = false;
+  let [isQuoted, isOpen] = [false, false];
   for (let line = 1; lines.lastIndex < text.length; line++) {
     const content = lines.exec(text)![1];
-    const trimmed = content.trimEnd();
-    if (trimmed === '' || (/^[\s,;"\p{Cc}]*$/u.test(trimmed) && !(isOpen && trimmed.includes('"')))) continue;
+    if (/^[\s,;"\p{Cc}]*$/u.test(content) && !(isOpen && content.includes('"'))) continue;
     const descriptor = starter.exec(content)?.[1].toUpperCase();
-    const kept = delimiter === '\t' ? content : trimmed;
-    const hasOddQuotes = (kept.length - kept.replaceAll('"', '').length) % 2 === 1;
-    if (entry && isOpen && !(descriptor && (/^ *"/.test(content) || !entry.text.startsWith('"')))) {
-      entry.text += `\n${kept}`;
-      isOpen = !hasOddQuotes || !kept.includes('"');
-    } else {
+    const kept = delimiter === '\t' ? content.trimStart() : content.trim();
+    const startsRow = descriptor !== undefined && (kept.startsWith('"') || !isQuoted);
+    // After an undoubled quote a field only seems closed: `6"` and then `pipe"`.
+    const endsField = isQuoted && /^(?![A-Z]{0,7}"[,;\t])[^"]+"/.test(kept);
+    if (entry && !startsRow && (isOpen || endsField)) entry.text += `\n${kept}`;
+    else {
       if (entry) yield entry;
       entry = { line, descriptor, text: kept };
-      isOpen = hasOddQuotes;
+      [isQuoted, isOpen] = [kept.startsWith('"'), false];
     }
-    // With an undoubled quote the count misleads, but a row in quotes still ends in one.
-    if (entry.text.startsWith('"') && !kept.endsWith('"') && !kept.endsWith(delimiter))
-      isOpen ||= hasOddQuotes || kept.includes(`"${delimiter}"`);
+    // An undoubled quote upsets the count of quotes, but a row in quotes is whole only if it ends in one.
+    const quotes = kept.length - kept.replaceAll('"', '').length;
+    const endsInQuote = /(?<!"[,;\t])"[,;\t]*$/.test(kept.slice(-MOST_FIELDS));
+    isOpen = isQuoted ? !endsInQuote : isOpen !== (quotes % 2 === 1);
   }
   if (entry) yield entry;
 }

@@ -4,7 +4,7 @@ import { densityFault, limitsIn } from './measurements.js';
 import { type Amount, type Row, type Usual, written } from './row.js';
 import { comment } from './text.js';
 
-// The compaction, oedometer and grading tests of a hole.
+// The compaction and grading tests of a hole, and what all tests share.
 
 /** What all drafts have in common. */
 export function draftOf(
@@ -74,84 +74,10 @@ export function compactionTests(hole: Hole): Draft[] {
   });
 }
 
-function stated(row: Row | undefined, values: [label: string, heading: string, Usual][]): string {
+export function stated(row: Row | undefined, values: [label: string, heading: string, Usual][]): string {
   return reportedIn(row, values)
     .map(({ output, amount }) => `${output} ${written(amount)}`)
     .join(', ');
-}
-
-function oedometerTest(hole: Hole, test: TestRows): Draft {
-  const numberOf = (row: Row): number => Number(/\d+(?:\.\d+)?/.exec(row.text('CONS_INCN'))?.[0]);
-  const rows = sortedBy(test.readings, numberOf);
-  const notes: string[] = [];
-  const reported: Reported[] = [];
-  const initial =
-    test.general?.amount('CONG_IVR', '') ??
-    (rows[0] && numberOf(rows[0]) <= 1 ? rows[0].amount('CONS_IVR', '') : undefined);
-  let refined = false;
-  // Our first `mv` is from zero stress if there is an `e_0`, and else from the first row.
-  let increment = initial ? 0 : -1;
-  let lastUsed = initial ? 0 : NaN;
-  const lines = rows.flatMap((row, index): Line[] => {
-    const [line] = lineOf(row, [
-      ['CONS_INCF', 'kPa'],
-      ['CONS_INCE', ''],
-    ]);
-    if (!line) return [];
-    // The void ratio that ends one increment starts the next, where files often give it another digit.
-    const follows = rows[index + 1] && numberOf(rows[index + 1]) === numberOf(row) + 1;
-    const [end, next] = [line.cells[1], follows ? rows[index + 1].amount('CONS_IVR', '') : undefined];
-    if (
-      next &&
-      line.cells[0] &&
-      (!end || (next.rounding < end.rounding && Math.abs(next.si - end.si) <= end.rounding + next.rounding))
-    ) {
-      [line.cells[1], line.fault, refined] = [next, undefined, true];
-    }
-    const isCompared = isUsable(line) && numberOf(row) === lastUsed + 1;
-    if (isUsable(line)) [increment, lastUsed] = [increment + 1, numberOf(row)];
-    if (isCompared) reported.push(...reportedIn(row, [[`mv[${increment}]`, 'CONS_INMV', 'm2/MN']]));
-    const theirs = stated(row, [
-      ...(isCompared ? [] : [['mv', 'CONS_INMV', 'm2/MN'] as [string, string, Usual]]),
-      ['cv by root time', 'CONS_CVRT', 'm2/yr'],
-      ['cv by log time', 'CONS_CVLG', 'm2/yr'],
-    ]);
-
-    return [{ ...line, remark: theirs && `laboratory: ${theirs}` }];
-  });
-  if (refined)
-    notes.push(
-      ...comment('`e` is the void ratio that starts the next increment, where the file gives that more fully.'),
-    );
-  const { general } = test;
-  const doubt =
-    general &&
-    densityFault(
-      general.amount('CONG_BDEN', 'Mg/m3'),
-      general.amount('CONG_DDEN', 'Mg/m3'),
-      general.amount('CONG_MCI', '%'),
-    );
-  const draft = draftOf(
-    'oedometer',
-    hole,
-    test,
-    [...notes, ...(initial ? [`e_0 = ${written(initial)}`] : [])],
-    ["sigma_v'", 'e'],
-    lines,
-  );
-  const isOrdered = rows.every((row, index) => index === 0 || numberOf(row) > numberOf(rows[index - 1]));
-  return {
-    ...draft,
-    reported,
-    caution: doubt ? `The void ratios of this specimen are in doubt: ${doubt}.` : undefined,
-    fault:
-      draft.fault ??
-      (isOrdered ? undefined : 'Its increments are not numbered one by one, so their order is not known.'),
-  };
-}
-
-export function oedometerTests(hole: Hole): Draft[] {
-  return hole.tests('CONG', 'CONS').map((test) => oedometerTest(hole, test));
 }
 
 /** With fewer fines than this, the USCS symbol does not depend on the limits. */

@@ -51,69 +51,81 @@ function sampleOf(text: string, delimiter: string, start: number): Row[] {
   return rows;
 }
 
-/** In a header set out with spaces, `w (%)` is one heading. */
-function withUnitsJoined(header: Row): Row {
+/** A delimiter may part a heading from its unit: `w (%)` among spaces, or `Water content, %` with no quotes. */
+function withUnitsJoined(header: Row, delimiter: string, width: number): Row {
+  if (widthOf(header) <= width || !', '.includes(delimiter)) return header;
   const cells: string[] = [];
   for (const cell of header.cells) {
-    if (cells.length > 0 && /^[([]/.test(cell)) cells[cells.length - 1] += ` ${cell}`;
+    const isUnit = /^[([]/.test(cell) || (delimiter === ',' && !/^\p{L}$/u.test(cell) && readFileUnit(cell, true));
+    if (cells.length > 0 && isUnit) cells[cells.length - 1] += `${delimiter.trim()} ${cell}`;
     else if (cell !== '#') cells.push(cell);
   }
-  return { ...header, cells };
+  return widthOf({ ...header, cells }) === width ? { ...header, cells } : header;
 }
 
-function layoutWith(rows: Row[], delimiter: string, { isKnown }: Expectation): Layout {
+/** What the rows of readings are like. Titles can hold numbers too, so the later rows decide. */
+function readingsIn(rows: Row[]): { width: number; first: number; firstAlike: number } {
   const numbers = rows.map((row) => (isRemark(row) ? [] : row.cells.map(isNumber)));
   const numeric = [...rows.keys()].filter((index) => numbers[index].includes(true));
-  // Titles can hold numbers too, so the later rows say what a row of readings is like.
   const later = numeric.slice(numeric.length >> 1);
   const width = commonest(later.map((index) => widthOf(rows[index])));
-  const holdsNumbers = Array.from(
-    { length: width },
-    (_, column) => 2 * later.filter((index) => numbers[index][column]).length > later.length,
+  const places = [...Array(width).keys()].filter(
+    (place) => 2 * later.filter((index) => numbers[index][place]).length > later.length,
   );
-  const likeness = (index: number): number =>
-    holdsNumbers.filter((holds, column) => holds && numbers[index][column]).length;
+  const isAlike = (index: number): boolean => places.some((place) => numbers[index][place]);
   const isReading = (index: number): boolean =>
-    likeness(index) > 0 &&
+    isAlike(index) &&
     2 * rows[index].cells.length > width &&
-    holdsNumbers.every(
-      (holds, column) => !holds || numbers[index][column] || isMissing(rows[index].cells[column] ?? ''),
-    );
-  const filled = (index: number): number => rows[index].cells.filter((cell) => !isMissing(cell)).length;
-  const wordy = [...rows.keys()].filter((index) => !rows[index].cells.some(isNumber) && filled(index) > 0);
-  const firstReading = numeric.find(isReading) ?? numeric[0] ?? rows.length;
+    places.every((place) => numbers[index][place] || isMissing(rows[index].cells[place] ?? ''));
+  const first = numeric.find(isReading) ?? numeric[0] ?? rows.length;
+  return { width, first, firstAlike: numeric.find(isAlike) ?? first };
+}
 
-  let header = -1;
-  let mostKnown = 0;
-  for (const index of wordy) {
-    const known = rows[index].cells.filter(isKnown).length;
-    if (known > mostKnown && (index < firstReading || (known > 1 && mostKnown < 2)))
-      [header, mostKnown] = [index, known];
-  }
+/** The row that names most of the block's columns; else the last full row of words above the readings, or -1. */
+function headerIn(rows: Row[], width: number, firstReading: number, { isKnown }: Expectation): number {
+  const filled = (index: number): number => rows[index].cells.filter((cell) => !isMissing(cell)).length;
+  const known = (cells: string[]): number => cells.filter(isKnown).length;
+  const wordy = [...rows.keys()].filter((index) => !rows[index].cells.some(isNumber) && filled(index) > 0);
   const above = wordy.filter((index) => index < firstReading && filled(index) >= Math.min(2, width));
-  // One known word may be a title's: `Time,Monday`.
-  if (header < 0 || (mostKnown === 1 && above.some((index) => index > header && rows[index].cells.some(isKnown)))) {
-    const unitsAt = above.findLastIndex((index, at) => above[at - 1] === index - 1 && isUnitsRow(rows[index].cells));
-    const widest = Math.max(0, ...above.map(filled));
-    const full = above.filter((index) => filled(index) >= Math.min(width, widest));
-    header = unitsAt > 0 ? above[unitsAt - 1] : ((numeric.length > 0 ? full.at(-1) : full[0]) ?? -1);
+  let [header, mostKnown] = [-1, 0];
+  for (const index of wordy) {
+    // A heading may be typed over two rows: `Dry`, and under it `density`.
+    const upper = above.includes(index - 1) && index < firstReading ? rows[index - 1].cells : [];
+    const stacked = rows[index].cells.map((cell, place) => `${upper[place] ?? ''} ${cell}`.trim());
+    if (known(stacked) > Math.max(mostKnown, known(rows[index].cells)))
+      rows[index] = { ...rows[index], cells: stacked };
+    const count = known(rows[index].cells);
+    // One known word may be a title's, as in `Time,Monday`, so a later row wins over it.
+    const isBetter =
+      index < firstReading ? count > mostKnown || (count === 1 && mostKnown === 1) : count > 1 && mostKnown < 2;
+    if (isBetter && !(header === index - 1 && count === mostKnown && isUnitsRow(rows[index].cells)))
+      [header, mostKnown] = [index, count];
   }
+  if (header >= 0) return header;
+  const widest = Math.max(0, ...above.map(filled));
+  const isFull = (index: number): boolean => filled(index) >= Math.min(width || widest, widest);
+  const last = (width > 0 ? above.findLast(isFull) : above.find(isFull)) ?? -1;
+  const units = above.findLast(
+    (index) => index >= last - 1 && above.includes(index - 1) && isFull(index - 1) && isUnitsRow(rows[index].cells),
+  );
+  return units === undefined ? last : units - 1;
+}
+
+function layoutWith(rows: Row[], delimiter: string, expected: Expectation): Layout {
+  const { width, first, firstAlike } = readingsIn(rows);
+  const header = headerIn(rows, width, first, expected);
+  const below = header >= 0 ? (rows[header + 1]?.cells ?? []) : [];
+  // `1` is the unit of a plain number, but a row of nothing else is a reading.
   const hasUnits =
-    header >= 0 &&
-    header + 1 < rows.length &&
-    !rows[header + 1].cells.some((cell) => isNumber(cell) && (cell !== '1' || rows[header + 1].cells[0] === '1'));
-  const units =
-    hasUnits &&
-    isUnitsRow(rows[header + 1].cells) &&
-    !rows[header + 1].cells.every((cell) => cell === '1' || isMissing(cell));
+    isUnitsRow(below) &&
+    !below.some((cell, place) => isNumber(cell) && (cell !== '1' || place === 0)) &&
+    !below.every((cell) => cell === '1' || isMissing(cell));
   // With no header, a first reading with a slip in it must not pass for a title.
-  const first =
-    header >= 0 ? header + (units ? 2 : 1) : Math.min(firstReading, ...numeric.filter((index) => likeness(index) > 0));
-  const body = rows.slice(first).filter((row) => !isRemark(row));
+  const body = rows.slice(header >= 0 ? header + (hasUnits ? 2 : 1) : firstAlike).filter((row) => !isRemark(row));
   return {
     delimiter,
-    header: header >= 0 && delimiter === ' ' ? withUnitsJoined(rows[header]) : rows[header],
-    units: units ? rows[header + 1] : undefined,
+    header: header >= 0 ? withUnitsJoined(rows[header], delimiter, width) : undefined,
+    units: hasUnits ? rows[header + 1] : undefined,
     body,
     width: width || commonest(body.map(widthOf)),
   };

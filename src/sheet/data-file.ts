@@ -1,4 +1,4 @@
-import { type Body, readBody, type Remark } from '../data/body.js';
+import { type Body, readBody } from '../data/body.js';
 import { readFileUnit, splitHeading } from '../data/headings.js';
 import { findLayout, type Layout } from '../data/layout.js';
 import { isMissing, type Mark, readNumeral } from '../data/numerals.js';
@@ -141,16 +141,12 @@ function tableOf(
   });
   if (layout.body.length === 0)
     throw new DataFault(undefined, 'It holds no readings.', 'A data file has a header, then a row for each reading.');
-  const remark: Remark = say;
-  const headings = row ? headingsInSheet(layout, topic, row, remark) : headingsInFile(layout, topic, span, remark);
-  const width = Math.max(layout.header ? widthOf(layout.header) : 0, row?.cells.length ?? 0);
-  const body = readBody(
-    text,
-    layout,
-    [...headings.keys()],
-    row && !layout.header && layout.delimiter !== ',' ? Math.max(width, layout.width) : width,
-    remark,
-  );
+
+  const headings = row ? headingsInSheet(layout, topic, row, say) : headingsInFile(layout, topic, span, say);
+  // With commas and no header, a cell too many may be half of a number.
+  const unheaded = layout.delimiter === ',' ? 0 : layout.width;
+  const width = Math.max(layout.header ? widthOf(layout.header) : unheaded, row?.cells.length ?? 0);
+  const body = readBody(text, layout, [...headings.keys()], width, say);
   const clues = cluesIn(body, layout);
   const columns = topic.columns === 'any' && !row ? new CaselessColumns() : new Map<string, Column>();
   for (const [place, heading] of headings) {

@@ -1,0 +1,94 @@
+import { join } from 'node:path';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { filesOnDisk } from '../../src/files/disk.js';
+import { itemsOf } from '../../src/sheet/result.js';
+import { runSheet } from '../../src/sheet/run.js';
+import { Source } from '../../src/syntax/source.js';
+import { scratch } from '../support/command.js';
+import { run, valuesOf } from '../support/sheets.js';
+
+// Points of the parabola 1.8 - 0.004 (w - 14)², whose peak is at 14 % and 1800 kg/m³.
+const ROWS = '10,1.736\n12,1.784\n14,1.800\n16,1.784\n18,1.736\n';
+const SHEET = 'compaction c { data = "r.csv"; Gs = 2.7 }\nw = c.w_opt\nrho = c.rho_d_max';
+const PEAK = { w: expect.closeTo(0.14, 6), rho: expect.closeTo(1800, 3) };
+const said = (csv, sheet = SHEET) =>
+  run(sheet, { files: { 'r.csv': csv } }).diagnostics.map(
+    ({ severity, message, hint }) => `${severity}: ${message} ${hint}`,
+  );
+
+describe('headings name the columns of a test', () => {
+  test.each([
+    'w (%),rho_d (g/cm3)',
+    'W [%],RHO_D [MG/M3]',
+    '"Water content, %","Dry density, t/m³"',
+    'Moisture Content w (%),"Dry density, ρd (Mg/m3)"',
+    'water_content_%,dry_density_g/cm3',
+    '含水比 (%),乾燥密度 (g/cm3)',
+    '含水比w（％）,乾燥密度 ρd（g/㎤）',
+    'Proctor test\nWater content (%),12.5\nMould,1 L\nWater content,Dry density\n%,g/cc',
+    'Water content, %,Dry density, g/cm3',
+    'Water,Dry\ncontent,density\n(%),(g/cm3)',
+  ])('%j', (header) => {
+    expect(valuesOf(SHEET, { files: { 'r.csv': `${header}\n${ROWS}` } })).toEqual(PEAK);
+    expect(said(`${header}\n${ROWS}`)).toEqual([]);
+  });
+
+  test('the unit tells a unit weight from a density', () => {
+    const rows = ROWS.replace(/1\.\d+/g, (density) => density * 9.81);
+    expect(valuesOf(SHEET, { files: { 'r.csv': `w (%),Dry density (kN/m3)\n${rows}` } })).toEqual(PEAK);
+  });
+
+  test('columns may come in any order, among others', () => {
+    const rows = ROWS.replace(/(.*),(.*)/g, 'A,$2,2024-05-01,$1');
+    expect(valuesOf(SHEET, { files: { 'r.csv': `Tin,rho_d (g/cm3),Date,w (%)\n${rows}` } })).toEqual(PEAK);
+  });
+
+  test.each([
+    ['utf8', '含水比 (%),乾燥密度 (g/cm³)'],
+    ['utf16le', '含水比 (%),乾燥密度 (g/cm³)'],
+    ['shift_jis', '含水比 (%),乾燥密度 (g/cm3)'],
+    ['win1252', 'Water content (%),Dry density (g/cm³)'],
+  ])('in %s', (encoding, header) => {
+    const folder = scratch({
+      'r.csv': iconv.encode(`${header}\n${ROWS}`.replaceAll('\n', '\r\n'), encoding, { addBOM: true }),
+    });
+    const result = runSheet(new Source(join(folder, 'a.soil'), SHEET), filesOnDisk(folder));
+    expect(itemsOf(result, 'value').map(({ shown }) => shown.si)).toEqual([PEAK.w, PEAK.rho]);
+    expect(result.dependencies).toEqual([join(folder, 'r.csv')]);
+  });
+});
+
+describe('what is in doubt is told, with its line', () => {
+  test.each([
+    [`Title\nw (%),rho_d\n${ROWS}`, 'error: In r.csv, line 2: `rho_d` is a density, but the column has no unit.'],
+    [`w,rho_d (g/cm3)\n${ROWS}`, 'error: In r.csv, line 1: `w` is a percentage, but the column has no unit.'],
+    [`w (%),rho_d (kPa)\n${ROWS}`, '`kPa` is for a stress'],
+    [`w (%),rho_d (stones)\n${ROWS}`, '`stones` is not a unit'],
+    [`a (%),b (g/cm3)\n${ROWS}`, 'No heading names a column of `compaction`'],
+    ['w (%),Moisture (%),rho_d (g/cm3)\n1,2,1.5\n', '`w` and `Moisture` both mean `w`'],
+    [`w (%),rho_d (g/cm3)\n${ROWS}20,-1.6\n`, 'error: In r.csv, line 7: `rho_d` must be more than 0'],
+    [`w (%),rho_d (g/cm3)\n\n${ROWS}30,1.7\n`, 'warning: In r.csv, line 8: '],
+    [`w (%),rho_d (g/cm3)\n${ROWS}20,NP\n`, 'info: In r.csv, line 7: This row has no `rho_d`'],
+  ])('%j', (csv, message) => expect(said(csv)).toEqual([expect.stringContaining(message)]));
+
+  test('a back pressure under an unknown name does not quietly count as none', () => {
+    const csv = 'Cell pressure (kPa),Deviator stress (kPa),Gegendruck (kPa)\n400,200,300\n500,400,300\n';
+    expect(said(csv, 'triaxial t { type = "CD"; data = "r.csv" }').join('\n')).toMatch(
+      /^warning: .*`Gegendruck`.*`u_0`/m,
+    );
+  });
+
+  test('a row beside `data` that swaps two columns of one unit gets a warning', () => {
+    const sheet = 'shear s {\n data = "r.csv"\n | sigma [kPa] | tau [kPa] |\n}';
+    expect(said('Shear stress (kPa),Normal stress (kPa)\n60,100\n120,200\n', sheet)[0]).toContain(
+      'reads it as `sigma`',
+    );
+  });
+
+  test('the time of day and the temperature are not the time elapsed', () => {
+    const csv = 'Time,T (°C),t (min),Settlement (mm)\n09:00:00,20,0,0\n09:01:00,20,1,0.1\n';
+    const sheet = 'oedometer_step s { data = "r.csv"; height = 20 mm; drainage = "two-way" }\nt = s.t';
+    expect(itemsOf(run(sheet, { files: { 'r.csv': csv } }), 'value')[0].shown.si).toEqual([0, 60]);
+  });
+});
