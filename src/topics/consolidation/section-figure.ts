@@ -3,7 +3,7 @@ import { axis, rectangle } from '../../figures/axes.js';
 import type { Figure, Mark, Point } from '../../figures/figure.js';
 import { breadthOf, type Load, stressUnderAll } from '../../mechanics/boussinesq.js';
 import type { Display } from '../../units/display.js';
-import { depthAxis, strataMarks } from '../core/ground-figure.js';
+import { depthAxis, layerMarks } from '../core/ground-figure.js';
 import { remembered } from '../memo.js';
 import { lastProfile } from './profile-figure.js';
 import type { Vertical } from './vertical.js';
@@ -40,22 +40,23 @@ function isobars({ xs, ys, values }: ReturnType<typeof fieldOf>, level: number):
       if (column < 0.5 || row < 0.5 || column > COLUMNS - 0.5 || row > ROWS - 0.5) parts.push([]);
       else parts[parts.length - 1].push([read(xs, column), read(ys, row)]);
     }
-    return parts;
+    // A ring starts anywhere, so its last part runs on into its first.
+    return parts.length > 1 ? [[...parts.pop()!, ...parts[0]], ...parts.slice(1)] : parts;
   });
   return lines.filter((line) => line.length > 1);
 }
 
-/** Round stresses in the sheet's unit, from the greatest down to a twentieth of it. */
+/** Round stresses in the sheet's unit, from the greatest down to about a twentieth of it. */
 function levelsUpTo(greatest: number, display: Display): number[] {
   const { factor } = display.unit('stress');
-  const power = Math.floor(Math.log10(Math.abs(greatest) / factor));
+  const size = Math.abs(greatest) / factor;
+  const power = Math.floor(Math.log10(size));
   const rounds = [0, -1, -2].flatMap((shift) =>
-    [7.5, 5, 3, 2, 1].map((digit) => digit * 10 ** (power + shift) * factor),
+    [7.5, 5, 3, 2, 1].map((digit) => ({ level: digit * 10 ** (power + shift), least: digit === 7.5 ? 0.3 : 0.045 })),
   );
-  const within = rounds.filter((level) => level < 0.95 * Math.abs(greatest) && level > 0.045 * Math.abs(greatest));
-  return within
-    .filter((_, index) => index !== within.length - 2 || index < 5)
-    .map((level) => level * Math.sign(greatest));
+  return rounds
+    .filter(({ level, least }) => level < 0.95 * size && level > least * size)
+    .map(({ level }) => level * factor * Math.sign(greatest));
 }
 
 function loadMarks(load: Load, y: number, base: number, height: number, display: Display): Mark[] {
@@ -153,7 +154,7 @@ export function sectionFigure(vertical: Vertical): Figure | undefined {
         equal: true,
         x: axis(display, { en: 'x', ja: 'x' }, 'length', { domain: [left, right] }),
         y: depthAxis(display, -(Math.max(...tiers) + 1.9) * height, bottom),
-        marks: [...strataMarks(profile, left, right, 0.09), reported, ...drawn, ...bulb],
+        marks: [...layerMarks(profile, left, right, 0.09), reported, ...drawn, ...bulb],
         probe: {
           is: 'field',
           xs: field.xs,

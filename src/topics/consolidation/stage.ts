@@ -23,7 +23,7 @@ const aquifer: Topic = {
       type: 'length',
       needed: true,
       example: '6 m',
-      meaning: { en: 'its new piezometric depth; negative is artesian', ja: '変化後の水頭面の深さ（負は被圧）' },
+      meaning: { en: 'new depth of its piezometric level', ja: '変化後の水位（地表面からの深さ）' },
     },
   },
   members: {},

@@ -10,38 +10,42 @@ import { type Part, settlementAt } from './outputs.js';
 import { depthsIn, lastProfile } from './profile-figure.js';
 import { lawOf } from './vertical.js';
 
-/** The times between which a part does its moving: the last stage's own, so that an unloading has them too. */
-function spanOf({ vertical, layers }: Part): { first: number; last: number } {
-  const course = courseOf(vertical);
-  const ends = course.events.map(({ start, duration }) => start + duration);
-  const applied = Math.max(...ends);
-  const final = sum(course.finals(layers));
-  const size = sum(
-    course.events.flatMap(({ index }) =>
-      layers.map((layer) => Math.abs(vertical.at(index).step(layer)?.settlement ?? 0)),
-    ),
-  );
-  if (size === 0) return { first: 0, last: 0 };
-  const { slowest } = course.character(layers);
-  // The least powers of two, in seconds, that hold the movement. A small edit then leaves the axis as it was.
-  let rest = 2 ** Math.ceil(Math.log2(Math.max(1, 10 * slowest)));
-  while (rest > 1 && Math.abs(course.movement(layers, applied + rest / 2) - final) < 0.015 * size) rest /= 2;
-  if (slowest === 0 && applied === 0) return { first: 0, last: 0 };
-  const last = Math.max(applied + rest, 1.25 * applied);
-  let first = last / 100;
-  while (first > last / 1e6 && Math.abs(course.movement(layers, first) - course.movement(layers, 0)) > 0.06 * size)
-    first /= 3;
-  return { first, last };
+interface Span {
+  first: number;
+  /** By now all but 5 % of the movement is over. A linear axis that ran on further would squeeze the rest. */
+  most: number;
+  last: number;
 }
 
-function timesFor({ vertical }: Part, first: number, last: number): number[] {
+/** The times between which a part moves; `undefined` if it does so at once or not at all. */
+function spanOf({ vertical, layers }: Part): Span | undefined {
+  const course = courseOf(vertical);
+  const steps = course.events.flatMap(({ index }) => layers.map((layer) => vertical.at(index).step(layer)));
+  const size = sum(steps.map((step) => (step ? step.loaded.settlement - step.unloaded.settlement : 0)));
+  const applied = Math.max(...course.events.map(({ start, duration }) => start + duration));
+  const { slowest } = course.character(layers);
+  if (size === 0 || slowest + applied === 0) return undefined;
+  const final = sum(course.finals(layers));
+  const within = (share: number): number => {
+    let rest = 2 ** Math.ceil(Math.log2(4 * slowest));
+    while (rest > 1e-9 * (slowest + applied) && Math.abs(course.movement(layers, applied + rest / 2) - final) < share * size) rest /= 2;
+    return Math.max(applied + rest, 1.25 * applied);
+  };
+  const [most, last] = [within(0.05), within(0.005)];
+  const early = (time: number): number => Math.abs(course.movement(layers, time) - course.movement(layers, 0));
+  let first = most / 100;
+  while (first > most / 1e6 && early(first) > 0.06 * size) first /= 3;
+  return { first, most, last };
+}
+
+function timesFor({ vertical }: Part, { first, most, last }: Span): number[] {
   const times = Array.from({ length: 49 }, (_, index) => first * (last / first) ** (index / 48));
-  times.push(...Array.from({ length: 16 }, (_, index) => (last * index) / 16));
+  times.push(...Array.from({ length: 13 }, (_, index) => (most * index) / 12));
   const { events } = courseOf(vertical);
   const shares = events.length > 8 ? [0.01] : [0.002, 0.008, 0.02, 0.04, 0.07];
   for (const { start, duration } of events) {
     const kinks = new Set([start, start + duration].filter((time) => time > 0));
-    for (const kink of kinks) times.push(kink * (1 - 1e-9), kink, ...shares.map((share) => kink + share * last));
+    for (const kink of kinks) times.push(kink * (1 - 1e-9), kink, ...shares.map((share) => kink + share * most));
     if (duration > 0) times.push(...[0.1, 0.3, 0.5, 0.75].map((share) => start + share * duration));
   }
   return [...new Set(times)].filter((time) => time <= last * (1 + 1e-9)).sort((a, b) => a - b);
@@ -86,25 +90,29 @@ function milestones(part: Part, tone: number, isAlone: boolean): { marks: Mark[]
 
 /** Settlement against linear and logarithmic time, under the load history; `undefined` if nothing takes time. */
 export function settlementFigure(curves: { part: Part; label: string }[], display: Display): Figure | undefined {
-  const spans = curves.map(({ part }) => spanOf(part)).filter(({ last }) => last > 0);
+  const spans = curves.flatMap(({ part }) => spanOf(part) ?? []);
   if (spans.length === 0) return undefined;
-  const [first, last] = [Math.min(...spans.map((span) => span.first)), Math.max(...spans.map((span) => span.last))];
+  const first = Math.min(...spans.map((span) => span.first));
+  const [most, last] = (['most', 'last'] as const).map((end) => Math.max(...spans.map((span) => span[end])));
+  const reached = [0];
   const isAlone = curves.length === 1;
   const [loads, settlements, summaries]: [Mark[], Mark[], string[]] = [[], [], []];
   curves.forEach(({ part, label }, tone) => {
-    const times = timesFor(part, first, last);
+    const times = timesFor(part, { first, most, last });
     const final = sum(part.vertical.steps(part.layers));
     const { marks, texts } = milestones(part, tone, isAlone);
     const points = times.map((time): Point => [time, settlementAt(part, time)]);
+    reached.push(final, ...points.map(([, settlement]) => settlement));
     loads.push({ is: 'line', points: loadHistory(part, times), tone, readout: `Δσ′ ${label}` });
     settlements.push({ is: 'line', points, tone, [isAlone ? 'readout' : 'legend']: label }, ...marks);
     if (isAlone) settlements.push({ is: 'rule', y: final, tone: 'faint', dash: 'dashed' });
     summaries.push([`${label}: S = ${display.show(final, 'settlement')}`, ...texts].join(', '));
   });
-  const linear = axis(display, TIME, 'time', { domain: [0, last] });
+  const linear = axis(display, TIME, 'time', { domain: [0, most] });
   const scales: Axis[] = [linear, { ...linear, domain: [first, last], log: true }];
-  const load = axis(display, { en: 'Load', ja: '荷重' }, 'stress', { zero: true });
-  const settlement = axis(display, { en: 'Settlement', ja: '沈下量' }, 'settlement', { zero: true, reverse: true });
+  const load = axis(display, { en: 'Mean Δσ′', ja: '平均 Δσ′' }, 'stress', { zero: true });
+  const domain = [Math.min(...reached) * 1.08, Math.max(...reached) * 1.08] as const;
+  const settlement = axis(display, { en: 'Settlement', ja: '沈下量' }, 'settlement', { domain, reverse: true });
   const row = (y: Axis, height: number, marks: Mark[]): Panel[] =>
     scales.map((x, index) => ({ width: 290, height, newRow: index === 0, x, y, marks }));
   const names = curves.map(({ label }) => label).join(', ');
@@ -112,7 +120,7 @@ export function settlementFigure(curves: { part: Part; label: string }[], displa
   return {
     title,
     description: `${title}. ${summaries.join('; ')}.`,
-    panels: [...row(load, 80, loads), ...row(settlement, 240, settlements)],
+    panels: [...row(load, 96, loads), ...row(settlement, 240, settlements)],
   };
 }
 
@@ -129,11 +137,12 @@ export function isochroneFigure(part: Part): Figure | undefined {
   const { vertical } = part;
   const { display, name } = vertical.stage;
   const course = courseOf(vertical);
-  const { last, first } = spanOf(part);
-  if (last === 0 || course.character(part.layers).slowest === 0) return undefined;
+  const span = spanOf(part);
+  if (!span || course.character(part.layers).slowest === 0) return undefined;
+  const { first, most, last } = span;
   const { start, duration } = course.events[course.events.length - 1];
-  const unit = display.unit('time', last);
-  const since = start > 0 ? (last - start) / 100 : Math.max(first, last / 1000);
+  const unit = display.unit('time', most);
+  const since = start > 0 ? (most - start) / 100 : Math.max(first, most / 1000);
   const offsets = roundTimes(since, last - start, unit.factor).filter(
     (offset) => Math.abs(offset - duration) > 1e-6 * offset,
   );
@@ -141,8 +150,8 @@ export function isochroneFigure(part: Part): Figure | undefined {
     (a, b) => a - b,
   );
   const peak = times.indexOf(start + duration);
-  const later = [0.015, 0.06, 0.18, 0.45].map((share) =>
-    times.findIndex((time) => time >= times[peak] + share * (last - times[peak])),
+  const later = [0.015, 0.06, 0.2, 0.5].map((share) =>
+    times.findIndex((time) => time >= times[peak] + share * (most - times[peak])),
   );
   const printed = [...new Set([peak, ...later])].filter((frame) => frame >= 0);
   const frames = times.map((time) => `t = ${display.show(time, unit)}`);

@@ -78,7 +78,7 @@ export const drains: Topic = {
       type: 'text',
       choices: ['triangular', 'square'],
       needed: true,
-      meaning: { en: 'pattern in plan', ja: '配置' },
+      meaning: { en: 'pattern in plan', ja: 'ドレーンの配置' },
     },
     spacing: {
       type: 'length',
@@ -98,13 +98,13 @@ export const drains: Topic = {
       type: 'specimenLength',
       bounds: POSITIVE,
       example: '200 mm',
-      meaning: { en: 'diameter of the smeared zone', ja: '乱れ領域の直径' },
+      meaning: { en: 'diameter of the smeared zone', ja: 'スミアゾーン（撹乱領域）の直径' },
     },
     smear_ratio: {
       type: 'ratio',
       bounds: { min: 1 },
       example: '2',
-      meaning: { en: 'undisturbed over smeared permeability', ja: '不撹乱部と乱れ領域の透水係数の比' },
+      meaning: { en: 'undisturbed over smeared permeability', ja: '不撹乱部とスミアゾーンの透水係数の比' },
     },
     depth: {
       type: 'length',

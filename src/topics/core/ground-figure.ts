@@ -49,18 +49,13 @@ function upright(x: number, top: number, bottom: number): Point[] {
   ];
 }
 
-/** Hatched layers, drains, the water table and standpipes, between two horizontal positions. */
-export function strataMarks({ ground, layers, water, bottom }: Profile, left = 0, right = 1, nameAt = 0.5): Mark[] {
+/** Hatched layers, the water table and standpipes, between two horizontal positions. */
+export function layerMarks({ layers, water, bottom }: Profile, left: number, right: number, nameAt: number): Mark[] {
   const across = (share: number): number => left + share * (right - left);
   const band = (top: number, base: number): Point[] => rectangle(left, right, top, base);
   const marks: Mark[] = water.table < 0 ? [{ is: 'area', points: band(water.table, 0), fill: 'water' }] : [];
   for (const { block, top, bottom: base } of layers)
     marks.push({ is: 'area', points: band(top, base), fill: fillOf(block), outline: true });
-  for (const drains of ground.children('drains')) {
-    const reach = Math.min(bottom, attempt(() => drains.optional('depth')) ?? bottom);
-    for (const share of [0.05, 0.23, 0.77, 0.95])
-      marks.push({ is: 'line', points: upright(across(share), 0, reach), tone: 'ink', dash: 'dashed' });
-  }
   if (water.table <= bottom) {
     const level = (depth: number): Point[] => band(depth, depth).slice(0, 2);
     marks.push(
@@ -97,6 +92,25 @@ export function strataMarks({ ground, layers, water, bottom }: Profile, left = 0
     });
   }
   return marks;
+}
+
+/** The strata log, on a horizontal scale from 0 to 1. */
+export function strataMarks(profile: Profile): Mark[] {
+  const drains = profile.ground.children('drains').flatMap((block) => {
+    const reach = Math.min(profile.bottom, attempt(() => block.optional('depth')) ?? Infinity);
+    return [0.05, 0.23, 0.77, 0.95].map((x): Mark => ({ is: 'line', points: upright(x, 0, reach), dash: 'dashed' }));
+  });
+  return [...layerMarks(profile, 0, 1, 0.5), ...drains];
+}
+
+/** The corners of a curve that have room for their value, the deepest first. Both sides of a jump have. */
+function corners(points: Point[], lineHeight: number): Point[] {
+  const kept: Point[] = [];
+  for (const point of points.filter(([stress]) => Math.abs(stress) > 1e-6).reverse()) {
+    const gap = (kept.at(-1)?.[1] ?? Infinity) - point[1];
+    if (gap > lineHeight || (gap === 0 && Math.abs(kept.at(-1)![0] - point[0]) > 1)) kept.push(point);
+  }
+  return kept;
 }
 
 export const STRESS_TITLES: Words[] = [
@@ -160,9 +174,11 @@ export function groundFigure(grounds: { profile: Profile; label: string }[]): Fi
         readout: grounds.length > 1 ? undefined : label,
       }),
     );
-    const corners = grounds.length > 1 ? [] : curves[index][0].filter(([stress]) => Math.abs(stress) > 1e-6).reverse();
-    for (const at of corners.slice(0, 30))
-      marks.push({ is: 'label', at, text: display.show(at[0], 'stress').split(' ')[0], side: 'right', optional: true });
+    const labelled = grounds.length > 1 ? [] : corners(curves[index][0], (13 * (y.domain![1] - y.domain![0])) / height);
+    for (const at of labelled) {
+      const text = display.show(at[0], 'stress').split(' ')[0].replace(/^-/, '−');
+      marks.push({ is: 'label', at, text, side: 'right', optional: true });
+    }
     return {
       width: 150,
       height,

@@ -17,7 +17,7 @@ const BOUNDARY = ['drained', 'sealed'];
 
 const layer = layerTopic({
   inputs: {
-    water_level: length('its own piezometric depth; negative is artesian', '層の水頭面の深さ（負は被圧）', '2 m'),
+    water_level: length('depth of its piezometric level', '層内の水位（地表面からの深さ）', '2 m'),
     sublayers: {
       type: 'count',
       choices: ['auto'],
@@ -72,7 +72,7 @@ export const ground: Topic = {
   name: 'ground',
   meaning: { en: 'ground', ja: '地盤' },
   inputs: {
-    water_table: length('depth of the water table; negative is standing water', '地下水位の深さ（負は湛水）', '2 m', {
+    water_table: length('depth of the water table', '地下水位（地表面からの深さ）', '2 m', {
       needed: true,
     }),
     capillary_rise: length('saturated height above the water table', '毛管上昇高', '1 m', {
@@ -125,9 +125,8 @@ export const ground: Topic = {
   figures: (block) => [groundFigure([{ profile: profileOf(block), label: block.name }])],
   method: {
     en: 'Level ground at rest. Total stress is the weight of the soil and water above; effective stress is total stress less pore pressure. Free layers in contact share one water level, and between two levels the head is lost through the slow layers in proportion to thickness over k. The capillary zone is saturated and in suction.',
-    ja: '水平地盤の静止状態。全応力は上にある土と水の重さ、有効応力は全応力から間隙水圧を引いた値とする。接する排水層は同じ水位をもち、二つの水位の間では難透水層の層厚 / k に比例して水頭が失われる。毛管帯は飽和し、負圧をもつ。',
+    ja: '水平地盤の静止状態。全応力は土被り圧、有効応力は全応力から間隙水圧を引いた値とする。接する排水層は同じ水位をもち、二つの水位の間では難透水層の層厚 / k に比例して水頭が失われる。毛管飽和帯の間隙水圧は負となる。',
   },
-  sources: ['Terzaghi (1943), Theoretical Soil Mechanics'],
 };
 
 export const groundChart: Chart = {

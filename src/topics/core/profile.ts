@@ -154,7 +154,7 @@ export class Profile {
       result: [level, 'length'],
       remark: {
         en: 'piezometric depth; r is the share of Σ(thickness / k) above the point',
-        ja: '水頭面の深さ。r は Σ(層厚 / k) のうちこの点より上の割合',
+        ja: 'ピエゾ水頭面の深さ。r は Σ(層厚 / k) のうちこの点より上の割合',
       },
     };
   }
