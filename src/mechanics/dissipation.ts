@@ -127,8 +127,6 @@ const KEPT = 20_000;
 
 /** The excess pressure that one change leaves in a deposit, applied evenly over `duration`. Time must be positive. */
 export class Dissipation {
-  /** How many times any deposit has been solved: a measure of work that does not depend on the machine. */
-  static solutions = 0;
   /** The integral of f over each layer. */
   readonly areas: number[] = [];
   /** No part of the pressure takes longer than this to fall by a factor of e, if the deposit can drain at all. */
@@ -151,7 +149,7 @@ export class Dissipation {
 
   /** The response to a sudden change, or with `rise` its integral over time, divided by `rise`. */
   private inverse(time: number, rise?: number): Moment {
-    Dissipation.solutions++;
+    
     return CONTOUR.map(({ s, weight }) => ({
       transform: transformAt(this.deposit, s.scaled(1 / time)),
       weight: rise ? weight.over(s.scaled(rise)) : weight.scaled(1 / time),

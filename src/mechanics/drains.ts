@@ -7,14 +7,15 @@ export const CELL_FACTORS = {
 };
 
 /**
- * Hansbo's μ with no term dropped. `n` and `s` are the diameters of the cell and of the smeared zone over that of
- * the drain, and `kappa` is the undisturbed over the smeared permeability.
+ * The three terms whose sum over n² − 1 is Hansbo's μ, with nothing dropped. `n` and `s` are the diameters of the
+ * cell and of the smeared zone over that of the drain, and `kappa` is the undisturbed over the smeared permeability.
  */
-export function drainFactor(n: number, s: number, kappa: number): number {
-  const main = n ** 2 * (Math.log(n / s) + kappa * Math.log(s) - 0.75);
-  const undisturbed = s ** 2 * (1 - s ** 2 / (4 * n ** 2));
-  const smeared = kappa * ((s ** 4 - 1) / (4 * n ** 2) - s ** 2 + 1);
-  return (main + undisturbed + smeared) / (n ** 2 - 1);
+export function drainTerms(n: number, s: number, kappa: number): [number, number, number] {
+  return [
+    n ** 2 * (Math.log(n / s) + kappa * Math.log(s) - 0.75),
+    s ** 2 * (1 - s ** 2 / (4 * n ** 2)),
+    kappa * ((s ** 4 - 1) / (4 * n ** 2) - s ** 2 + 1),
+  ];
 }
 
 /** By radial flow alone, the mean excess pressure falls as exp(−rate × t). */

@@ -17,6 +17,7 @@ export interface Water {
   table: number;
   capillaryRise: number;
   sealedTop: boolean;
+  drainedBase?: boolean;
 }
 
 /** Vertical flow through slow strata between two levels. */
@@ -86,6 +87,7 @@ function slowRun(strata: Stratum[], first: number, end: number, above: number, b
 
 export function zonesOf(strata: Stratum[], water: Water): Zone[] {
   const levels = fixedLevels(strata, water.table);
+  const baseLevel = (): number => levels[strata.findLastIndex(({ drainage }) => drainage === 'free')] ?? water.table;
   const zones: Zone[] = [];
   for (let first = 0; first < strata.length;) {
     let end = first;
@@ -93,7 +95,8 @@ export function zonesOf(strata: Stratum[], water: Water): Zone[] {
     if (end === first) zones.push(...split(first, strata[first], levels[first]!, water));
     else {
       const above = levels[first - 1] ?? (water.sealedTop ? levels[end] : undefined) ?? water.table;
-      zones.push(...slowRun(strata, first, end, above, levels[end] ?? above, water));
+      const below = levels[end] ?? (water.drainedBase ? baseLevel() : above);
+      zones.push(...slowRun(strata, first, end, above, below, water));
     }
     first = Math.max(end, first + 1);
   }

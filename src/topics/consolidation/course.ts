@@ -15,6 +15,7 @@ export class Course {
   readonly events: Event[];
   private readonly runs: (Run | undefined)[];
   private readonly unloadings = byKey<Event | undefined>();
+  private readonly spoilt = byKey<number[]>();
   private readonly charged = new Map<Pulse, Set<number>>();
 
   constructor(readonly vertical: Vertical) {
@@ -82,9 +83,12 @@ export class Course {
   /** Water passes between the layers of a run, so a fault in one spoils all. */
   private requireLinear(layers: number[], time: number): void {
     if (this.events.length === 1) return;
-    for (const layer of new Set([...layers, ...this.runsAmong(layers).flat()])) {
-      const event = this.earlyUnloading(layer);
-      if (!event || elapsed(event, time) < 0) continue;
+    for (const asked of layers) {
+      const together = this.runs[asked] ?? [asked];
+      const spoilt = this.spoilt(together[0], () => together.filter((layer) => this.earlyUnloading(layer)));
+      const layer = spoilt.find((each) => elapsed(this.earlyUnloading(each)!, time) >= 0);
+      if (layer === undefined) continue;
+      const event = this.earlyUnloading(layer)!;
       throw new Problem(
         `\`${this.vertical.layers[layer].block.name}\` is unloaded by \`${event.block.name}\` before it has finished consolidating, and linear theory cannot follow that in a soil with \`Cc\`.`,
         `Let \`${event.block.name}\` start after 99 % of the earlier settlement, or leave out its \`start\`; or describe the layer by \`mv\`.`,

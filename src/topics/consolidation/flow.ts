@@ -114,8 +114,9 @@ function horizontalRate(layer: Block, mv: number, cv: number): number {
 }
 
 const solved = remembered(
-  200,
-  ({ deposit, duration }: { deposit: Deposit; duration: number }) => new Dissipation(deposit, duration),
+  20_000,
+({ deposit, duration }: { deposit: Deposit; duration: number }) => new Dissipation(deposit, duration),
+({ deposit }) => 200 + deposit.stretches.length,
 );
 
 const STILL: Movement = { settlement: 0, stress: 0 };

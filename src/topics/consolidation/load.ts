@@ -164,7 +164,7 @@ export function planFields(en: string, ja: string): Record<'x' | 'y', Field> {
     type: 'length',
     default: 0,
     example: '0 m',
-    meaning: { en: `${axis} of ${en}`, ja: `${ja}の ${axis} 座標` },
+    meaning: { en: `${en}, along ${axis}`, ja: `${ja}の ${axis} 座標` },
   });
   return { x: field('x'), y: field('y') };
 }
@@ -174,7 +174,7 @@ const pressure: Field = {
   needed: true,
   example: '50 kPa',
   replaces: ['P'],
-  meaning: { en: 'pressure; negative unloads', ja: '載荷圧力（負は除荷）' },
+  meaning: { en: 'pressure', ja: '載荷圧力' },
 };
 
 export const load: Topic = {
@@ -193,13 +193,13 @@ export const load: Topic = {
       also: 'forcePerLength',
       example: '500 kN',
       replaces: ['q'],
-      meaning: { en: 'total load; for a strip, per length', ja: '全荷重（帯状荷重では単位長さ当たり）' },
+      meaning: { en: 'total load', ja: '全荷重' },
     },
-    width: size('width along x; of an embankment, at its base', 'x 方向の幅（盛土では敷幅）', '2 m'),
+    width: size('width along x, at the base', 'x 方向の幅（底面）', '2 m'),
     length: size('length along y', 'y 方向の長さ', '3 m'),
     diameter: size('diameter', '直径', '4 m'),
     crest: size('width at the top of an embankment', '天端幅', '12 m', NOT_NEGATIVE),
-    ...planFields('its centre', '荷重中心'),
+    ...planFields('centre', '荷重中心'),
   },
   members: {
     q: {

@@ -41,7 +41,7 @@ export function movementMembers<Model>(partOf: (model: Model) => Part): Record<s
     settlement: {
       type: 'settlement',
       symbol: 'S',
-      meaning: { en: 'final settlement, from the ground’s first state', ja: '最終沈下量（初期状態からの累計）' },
+      meaning: { en: 'final settlement', ja: '最終沈下量（累計）' },
       get: (model) => net(partOf(model).vertical.steps(partOf(model).layers)),
       working: (model) => settlementWorking(partOf(model).vertical, partOf(model).layers),
     },

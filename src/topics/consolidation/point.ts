@@ -159,7 +159,7 @@ export const stagePointShape: Shape<StagePoint> = {
       {
         type: 'stress',
         symbol: '\\Delta\\sigma',
-        meaning: { en: 'vertical stress from all the loads so far', ja: '載荷重による鉛直増加応力' },
+        meaning: { en: 'vertical stress from the loads', ja: '載荷重による鉛直増加応力' },
       },
       (point: StagePoint) => point.increase(),
     ),

@@ -35,8 +35,8 @@ function formulaOf(
   if ('mv' in law) {
     if (others.some((other) => Math.abs(other.change - change) > 1e-9 * Math.abs(change))) return {};
     return {
-      formula: "mv * Delta_sigma' * H",
-      values: { mv: [law.mv, 'compressibility'], "Delta_sigma'": [change, 'stress'], H },
+      formula: "mv * d_sigma' * H",
+      values: { mv: [law.mv, 'compressibility'], "d_sigma'": [change, 'stress'], H },
     };
   }
   if (others.length > 0 || change === 0) return {};
@@ -58,7 +58,7 @@ function sliceTable(history: LayerHistory, slices: Slice[]): Step {
     ['z', 'length'],
     ['H', 'length'],
     ["sigma_0'", 'stress'],
-    ["Delta_sigma'", 'stress'],
+    ["d_sigma'", 'stress'],
     ["sigma_1'", 'stress'],
   ];
   if (!('mv' in history.law)) columns.push(['p_c', 'stress'], ['e_0', 'ratio']);
@@ -69,7 +69,7 @@ function sliceTable(history: LayerHistory, slices: Slice[]): Step {
     return [depth, bottom - top, ...stresses, ...('mv' in history.law ? [] : [greatest, e!]), settlement];
   });
   return {
-    columns: [...columns, ['Delta_S', 'settlement'] as const].map(([heading, kind]) => ({ heading, kind })),
+    columns: [...columns, ['S', 'settlement'] as const].map(([heading, kind]) => ({ heading, kind })),
     rows,
   };
 }
@@ -89,10 +89,10 @@ function methodNote(vertical: Vertical, layer: number, { law, slices }: LayerHis
   const { error, settlement, overstrained } = vertical.step(layer)!;
   const rule: Words =
     'mv' in law
-      ? { en: 'ΔS = mv Δσ′ H.', ja: 'ΔS = mv Δσ′ H。' }
+      ? { en: 'S = mv Δσ′ H.', ja: 'S = mv Δσ′ H。' }
       : {
-          en: `ΔS = H Δe / (1 + e₀), where Δe follows Cs up to the greatest past stress pc, and Cc beyond it.${voidRatioWords(law).en}`,
-          ja: `ΔS = H Δe / (1 + e₀)。Δe は過去の最大応力 pc までは Cs、それを超えると Cc による。${voidRatioWords(law).ja}`,
+          en: `S = H Δe / (1 + e₀), where Δe follows Cs up to the greatest past stress pc, and Cc beyond it.${voidRatioWords(law).en}`,
+          ja: `S = H Δe / (1 + e₀)。Δe は過去の最大応力 pc までは Cs、それを超えると Cc による。${voidRatioWords(law).ja}`,
         };
   const bound = error > 1e-5 * Math.abs(settlement) + 1e-12 ? '0.1 %' : '0.001 %';
   const slicing: Words = slices
@@ -165,7 +165,7 @@ export function settlementWorking(vertical: Vertical, among: number[]): Step[] {
       ? layers.flatMap((layer, at) => layerSteps(vertical, layer, terms[at][0]))
       : [
           {
-            columns: [{ heading: LAYER }, { heading: 'Delta_S', kind: 'settlement' }],
+            columns: [{ heading: LAYER }, { heading: 'S', kind: 'settlement' }],
             rows: layers.map((layer, at) => [vertical.layers[layer].block.name, terms[at][1]]),
           },
         ];

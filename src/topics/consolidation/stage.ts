@@ -2,11 +2,14 @@ import { depthAsked, LEVEL_PARAMETERS } from '../core/point.js';
 import { attempt, Problem } from '../problem.js';
 import { type Block, NOT_NEGATIVE, type Outline, type Topic } from '../topic.js';
 import { cautionsOf } from './cautions.js';
+import { courseOf } from './course.js';
 import { stageFigures } from './figures.js';
 import { historyOf, requireInOrder } from './history.js';
 import { load, planFields } from './load.js';
 import { movementMembers, type Part, stageLayerShape, TIME_PARAMETER, wholeOf } from './outputs.js';
 import { StagePoint, stagePointShape } from './point.js';
+import { settlementWorking } from './settlement-working.js';
+import { drainageWorking } from './time-working.js';
 import { verticalOf } from './vertical.js';
 
 const aquifer: Topic = {
@@ -30,7 +33,7 @@ const aquifer: Topic = {
   summary: [],
 };
 
-const PLAN = planFields('the place that is reported', '着目点');
+const PLAN = planFields('place reported', '着目点');
 
 function layerKeys(stage: Outline): string[] {
   const seen = new Set<string | undefined>();
@@ -65,7 +68,7 @@ export const stage: Topic = {
       type: { block: ['ground', 'stage'] },
       needed: true,
       example: 'site',
-      meaning: { en: 'ground or stage that this one follows', ja: '直前の地盤または段階' },
+      meaning: { en: 'ground or stage before', ja: '直前の地盤または段階' },
     },
     water_table: {
       type: 'length',
@@ -76,7 +79,7 @@ export const stage: Topic = {
       type: 'time',
       bounds: NOT_NEGATIVE,
       example: '1 year',
-      meaning: { en: 'when it begins, on the clock of the stages before', ja: '開始時刻（前の段階と同じ時間軸）' },
+      meaning: { en: 'start, on the earlier stages’ clock', ja: '開始時刻（前の段階と同じ時間軸）' },
     },
     duration: {
       type: 'time',
@@ -109,7 +112,11 @@ export const stage: Topic = {
   },
   named: { shape: stageLayerShape, keys: layerKeys, get: layerPart },
   summary: ['settlement'],
-  validate,
+    validate,
+  working: (block) => {
+    const { vertical, layers } = wholeOf(block);
+    return [...settlementWorking(vertical, layers), ...(attempt(() => drainageWorking(courseOf(vertical), layers)) ?? [])];
+  },
   figures: stageFigures,
   method: {
     en: 'One-dimensional compression below one plan position, by mv or by Cc and Cs; each slice remembers its greatest effective stress. Stress from finite loads follows Boussinesq. Time follows linear consolidation theory for layered ground, with one cv and one secant mv for each layer in each stage, solved exactly in the Laplace domain. Drains follow Hansbo’s equal-strain solution. Immediate settlement, creep and horizontal flow other than to drains are left out.',

@@ -80,7 +80,7 @@ export function drainageWorking(course: Course, layers: number[], runs = movingR
       ),
     ),
   );
-  const reach = display.show(drainDepth(ground), 'length');
+  const reach = display.show(Math.min(drainDepth(ground), all[runs.at(-1)!.at(-1)!].bottom), 'length');
   const radial = (): Step => {
     const { diameter, factor } = cellOf(ground.children('drains')[0]);
     const cell = `de = ${display.show(diameter, 'length')}, μ = ${display.show(factor, 'ratio')}`;
@@ -108,7 +108,7 @@ export function drainageWorking(course: Course, layers: number[], runs = movingR
       columns: [
         { heading: STAGE },
         { heading: LAYER },
-        { heading: 'Delta_S', kind: 'settlement' },
+        { heading: 'S', kind: 'settlement' },
         { heading: 'mv', kind: 'compressibility' },
         ...(hasDrains ? ['cv', 'ch'] : ['cv']).map((heading) => ({ heading, kind: 'diffusivity' as const })),
       ],

@@ -36,7 +36,7 @@ function ownStress(profile: Profile, layer: number): Piece[] {
 }
 
 const settled = remembered(2000, settle);
-const changed = remembered(300, changeProfile);
+const changed = remembered(50_000, changeProfile, (pieces) => 10 + (pieces instanceof Fault ? 0 : pieces.length));
 
 /** Computes once for each key, and remembers a problem as well as a result. */
 export function byKey<T>(): (key: string | number, compute: () => T) => T {

@@ -1,4 +1,5 @@
-import { CELL_FACTORS, drainFactor } from '../../mechanics/drains.js';
+import { CELL_FACTORS, drainTerms } from '../../mechanics/drains.js';
+import { sum } from '../../mechanics/pieces.js';
 import { derived } from '../memo.js';
 import { attempt } from '../problem.js';
 import { type Amount, type Block, POSITIVE, type Step, type Topic } from '../topic.js';
@@ -12,8 +13,11 @@ export interface DrainCell {
 }
 
 const IDEAL = 'n^2 / (n^2 - 1) * ln(n) - (3 * n^2 - 1) / (4 * n^2)';
-const SMEARED =
-  '(n^2 * (ln(n / s) + kappa * ln(s) - 0.75) + s^2 * (1 - s^2 / (4 * n^2)) + kappa * ((s^4 - 1) / (4 * n^2) - s^2 + 1)) / (n^2 - 1)';
+const TERMS = [
+  'n^2 * (ln(n / s) + kappa * ln(s) - 0.75)',
+  's^2 * (1 - s^2 / (4 * n^2))',
+  'kappa * ((s^4 - 1) / (4 * n^2) - s^2 + 1)',
+];
 
 export const cellOf = derived((block: Block): DrainCell => {
   const smeared = block.has('smear_diameter') || block.has('smear_ratio');
@@ -38,7 +42,8 @@ export const cellOf = derived((block: Block): DrainCell => {
       'smear_diameter',
     );
   const [n, s] = [diameter / drain, smear / drain];
-  const factor = drainFactor(n, s, kappa);
+  const terms = drainTerms(n, s, kappa);
+  const factor = sum(terms) / (n ** 2 - 1);
   const values: Record<string, Amount> = {
     spacing: [spacing, 'length'],
     d_e: [diameter, 'length'],
@@ -47,6 +52,7 @@ export const cellOf = derived((block: Block): DrainCell => {
     n: [n, 'ratio'],
     s: [s, 'ratio'],
     kappa: [kappa, 'ratio'],
+...Object.fromEntries(terms.map((term, index) => [`F_${index + 1}`, [term, 'ratio']])),
   };
   const steps: Step[] = [
     {
@@ -58,9 +64,10 @@ export const cellOf = derived((block: Block): DrainCell => {
     },
     { name: 'n', formula: 'd_e / d_w', values, result: values.n },
     ...(smeared ? [{ name: 's', formula: 'd_s / d_w', values, result: values.s }] : []),
+...(smeared ? TERMS : []).map((formula, index) => ({ name: `F_${index + 1}`, formula, values, result: values[`F_${index + 1}`] })),
     {
       name: 'mu',
-      formula: smeared ? SMEARED : IDEAL,
+      formula: smeared ? '(F_1 + F_2 + F_3) / (n^2 - 1)' : IDEAL,
       values,
       result: [factor, 'ratio'],
       remark: { en: 'Hansbo, equal strain, no well resistance', ja: 'Hansbo の等ひずみ解（ウェルレジスタンスなし）' },
@@ -88,20 +95,20 @@ export const drains: Topic = {
       meaning: { en: 'spacing', ja: '打設間隔' },
     },
     diameter: {
-      type: 'specimenLength',
+      type: 'specimenLength', symbol: 'd_w',
       bounds: POSITIVE,
       needed: true,
       example: '66 mm',
       meaning: { en: 'equivalent diameter of a drain', ja: 'ドレーンの換算直径' },
     },
     smear_diameter: {
-      type: 'specimenLength',
+      type: 'specimenLength', symbol: 'd_s',
       bounds: POSITIVE,
       example: '200 mm',
       meaning: { en: 'diameter of the smeared zone', ja: 'スミアゾーン（撹乱領域）の直径' },
     },
     smear_ratio: {
-      type: 'ratio',
+ type: 'ratio', symbol: '\\kappa',
       bounds: { min: 1 },
       example: '2',
       meaning: { en: 'undisturbed over smeared permeability', ja: '不撹乱部とスミアゾーンの透水係数の比' },

@@ -216,5 +216,6 @@ export const profileOf = derived((ground: Block): Profile => {
     table: ground.optional('water_table') ?? Infinity,
     capillaryRise: ground.number('capillary_rise'),
     sealedTop: ground.text('top') === 'sealed',
+    drainedBase: ground.text('base') === 'drained',
   });
 });
