@@ -149,7 +149,6 @@ export class Dissipation {
 
   /** The response to a sudden change, or with `rise` its integral over time, divided by `rise`. */
   private inverse(time: number, rise?: number): Moment {
-    
     return CONTOUR.map(({ s, weight }) => ({
       transform: transformAt(this.deposit, s.scaled(1 / time)),
       weight: rise ? weight.over(s.scaled(rise)) : weight.scaled(1 / time),

@@ -115,8 +115,8 @@ function horizontalRate(layer: Block, mv: number, cv: number): number {
 
 const solved = remembered(
   20_000,
-({ deposit, duration }: { deposit: Deposit; duration: number }) => new Dissipation(deposit, duration),
-({ deposit }) => 200 + deposit.stretches.length,
+  ({ deposit, duration }: { deposit: Deposit; duration: number }) => new Dissipation(deposit, duration),
+  ({ deposit }) => 200 + deposit.stretches.length,
 );
 
 const STILL: Movement = { settlement: 0, stress: 0 };

@@ -112,10 +112,13 @@ export const stage: Topic = {
   },
   named: { shape: stageLayerShape, keys: layerKeys, get: layerPart },
   summary: ['settlement'],
-    validate,
+  validate,
   working: (block) => {
     const { vertical, layers } = wholeOf(block);
-    return [...settlementWorking(vertical, layers), ...(attempt(() => drainageWorking(courseOf(vertical), layers)) ?? [])];
+    return [
+      ...settlementWorking(vertical, layers),
+      ...(attempt(() => drainageWorking(courseOf(vertical), layers)) ?? []),
+    ];
   },
   figures: stageFigures,
   method: {

@@ -28,7 +28,11 @@ function spanOf({ vertical, layers }: Part): Span | undefined {
   const final = sum(course.finals(layers));
   const within = (share: number): number => {
     let rest = 2 ** Math.ceil(Math.log2(4 * slowest));
-    while (rest > 1e-9 * (slowest + applied) && Math.abs(course.movement(layers, applied + rest / 2) - final) < share * size) rest /= 2;
+    while (
+      rest > 1e-9 * (slowest + applied) &&
+      Math.abs(course.movement(layers, applied + rest / 2) - final) < share * size
+    )
+      rest /= 2;
     return Math.max(applied + rest, 1.25 * applied);
   };
   const [most, last] = [within(0.05), within(0.005)];

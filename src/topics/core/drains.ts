@@ -52,7 +52,7 @@ export const cellOf = derived((block: Block): DrainCell => {
     n: [n, 'ratio'],
     s: [s, 'ratio'],
     kappa: [kappa, 'ratio'],
-...Object.fromEntries(terms.map((term, index) => [`F_${index + 1}`, [term, 'ratio']])),
+    ...Object.fromEntries(terms.map((term, index) => [`F_${index + 1}`, [term, 'ratio']])),
   };
   const steps: Step[] = [
     {
@@ -64,7 +64,12 @@ export const cellOf = derived((block: Block): DrainCell => {
     },
     { name: 'n', formula: 'd_e / d_w', values, result: values.n },
     ...(smeared ? [{ name: 's', formula: 'd_s / d_w', values, result: values.s }] : []),
-...(smeared ? TERMS : []).map((formula, index) => ({ name: `F_${index + 1}`, formula, values, result: values[`F_${index + 1}`] })),
+    ...(smeared ? TERMS : []).map((formula, index) => ({
+      name: `F_${index + 1}`,
+      formula,
+      values,
+      result: values[`F_${index + 1}`],
+    })),
     {
       name: 'mu',
       formula: smeared ? '(F_1 + F_2 + F_3) / (n^2 - 1)' : IDEAL,
@@ -95,20 +100,23 @@ export const drains: Topic = {
       meaning: { en: 'spacing', ja: '打設間隔' },
     },
     diameter: {
-      type: 'specimenLength', symbol: 'd_w',
+      type: 'specimenLength',
+      symbol: 'd_w',
       bounds: POSITIVE,
       needed: true,
       example: '66 mm',
       meaning: { en: 'equivalent diameter of a drain', ja: 'ドレーンの換算直径' },
     },
     smear_diameter: {
-      type: 'specimenLength', symbol: 'd_s',
+      type: 'specimenLength',
+      symbol: 'd_s',
       bounds: POSITIVE,
       example: '200 mm',
       meaning: { en: 'diameter of the smeared zone', ja: 'スミアゾーン（撹乱領域）の直径' },
     },
     smear_ratio: {
- type: 'ratio', symbol: '\\kappa',
+      type: 'ratio',
+      symbol: '\\kappa',
       bounds: { min: 1 },
       example: '2',
       meaning: { en: 'undisturbed over smeared permeability', ja: '不撹乱部とスミアゾーンの透水係数の比' },

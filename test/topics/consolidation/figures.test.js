@@ -62,7 +62,11 @@ test('a Japanese sheet has no English in its figures and working', () => {
     盛土.at(3 m, t = 30 day)`);
   const words = JSON.stringify(
     partsOf(result).map(({ figures = [], working = [] }) => [
-      figures.map(({ title, description, panels }) => [title, description, panels.map(({ x, y }) => [x.label, y.label])]),
+      figures.map(({ title, description, panels }) => [
+        title,
+        description,
+        panels.map(({ x, y }) => [x.label, y.label]),
+      ]),
       working.map(({ text, remark, rows }) => [text, remark, rows]),
     ]),
   );

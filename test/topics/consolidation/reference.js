@@ -23,7 +23,8 @@ export function midpointRule(f, from, to, count) {
 export function drainFactor(n, s, kappa) {
   // Integrated by parts, so that one integral of the gradient is left.
   const weight = (r) => (n * n - r * r) ** 2 / r / (n * n * (n * n - 1));
-  const inLog = (from, to) => midpointRule((y) => weight(Math.exp(y)) * Math.exp(y), Math.log(from), Math.log(to), 4000);
+  const inLog = (from, to) =>
+    midpointRule((y) => weight(Math.exp(y)) * Math.exp(y), Math.log(from), Math.log(to), 4000);
   return kappa * inLog(1, s) + inLog(s, n);
 }
 
@@ -50,7 +51,7 @@ function march({ layers, drainedTop, drainedBase, stress, duration }, times, cou
     drainedTop ? 1 / resistance[0] : 0,
     ...resistance.slice(1).map((below, index) => 1 / (resistance[index] + below)),
     drainedBase ? 1 / resistance[last] : 0,
-]);
+  ]);
   const load = Float64Array.from(cells, ({ depth }) => stress(depth));
   const capacity = Float64Array.from(cells, ({ mv, height }) => mv * height);
   const leak = Float64Array.from(cells, ({ radialRate }) => radialRate);

@@ -133,7 +133,8 @@ test.each(AREAS)('%s gives the sum of its point loads', (load) => {
   const found = influences(load);
   PLACES.forEach(([x, y, z], index) => {
     const kernel = (a, b) => (1.5 * z ** 3) / Math.PI / ((a - x) ** 2 + (b - y) ** 2 + z * z) ** 2.5;
-    const ring = (r) => r * midpointRule((angle) => kernel(r * Math.cos(angle), r * Math.sin(angle)), 0, 2 * Math.PI, 200);
+    const ring = (r) =>
+      r * midpointRule((angle) => kernel(r * Math.cos(angle), r * Math.sin(angle)), 0, 2 * Math.PI, 200);
     const wanted = load.includes('circle')
       ? midpointRule(ring, 0, 2, 1000)
       : midpointRule((a) => midpointRule((b) => kernel(a, b), -1, 1, 500), -2, 2, 500);

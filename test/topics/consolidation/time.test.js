@@ -15,7 +15,9 @@ const terzaghi = (factor) => 1 - series((M) => (2 / M ** 2) * Math.exp(-M * M * 
 
 function expectClose(actual, wanted, tolerance) {
   expect(actual).toHaveLength(wanted.length);
-  actual.forEach((value, at) => expect(Math.abs(value - wanted[at]), `${value} for ${wanted[at]}`).toBeLessThan(tolerance));
+  actual.forEach((value, at) =>
+    expect(Math.abs(value - wanted[at]), `${value} for ${wanted[at]}`).toBeLessThan(tolerance),
+  );
 }
 
 describe('Terzaghi’s series', () => {
@@ -84,8 +86,16 @@ test.each([
     both = fill.U_at([${FACTORS}] s)
     radial = slab.U_at([${FACTORS}] s)`);
   const left = (factor) => Math.exp((-8 * factor) / (cell ** 2 * drainFactor(10 * cell, s, kappa)));
-  expectClose(radial, FACTORS.map((factor) => 1 - left(factor)), 1e-7);
-  expectClose(both, FACTORS.map((factor) => 1 - left(factor) * (1 - terzaghi(factor))), 1e-7);
+  expectClose(
+    radial,
+    FACTORS.map((factor) => 1 - left(factor)),
+    1e-7,
+  );
+  expectClose(
+    both,
+    FACTORS.map((factor) => 1 - left(factor) * (1 - terzaghi(factor))),
+    1e-7,
+  );
 });
 
 test.each(Array.from({ length: 12 }, (_, seed) => seed))('random profile %i agrees with a fine mesh', (seed) => {
@@ -130,8 +140,16 @@ test.each(Array.from({ length: 12 }, (_, seed) => seed))('random profile %i agre
     top = fill.l0.settlement_at([${times}] s)`);
   const stress = (z) => wide + narrow * strip(z);
   const wanted = fineMesh({ layers: meshed, drainedTop, drainedBase, stress, duration }, times);
-  expectClose(made, wanted.map((row) => row.reduce((a, b) => a + b)), 3e-5 * final);
-  expectClose(top, wanted.map(([first]) => first), 3e-5 * final);
+  expectClose(
+    made,
+    wanted.map((row) => row.reduce((a, b) => a + b)),
+    3e-5 * final,
+  );
+  expectClose(
+    top,
+    wanted.map(([first]) => first),
+    3e-5 * final,
+  );
 });
 
 test.each([
