@@ -37,8 +37,8 @@ const EFFORTS = [
   { degree: 2, tolerance: 2e-3, growth: 2.7, nodes: 90_000 },
   { degree: 2, tolerance: 2e-2, growth: 4, nodes: 150_000 },
 ];
-/** The sides lie this many decay lengths beyond the last feature. */
-const REACH = 10;
+/** Lines lie this many decay lengths beyond the last feature. The furthest is the side. */
+const REACHES = [2, 4, 7, 10];
 /** As a share of the depth. In a thinner cell, rounding would spoil the gradient. */
 const THINNEST = 1e-11;
 const MOST_NODES = EFFORTS[EFFORTS.length - 1].nodes;
@@ -101,7 +101,11 @@ export function gridFor(geometry: Geometry): Grid | undefined {
   if (4 * xs.length * depths.length > MOST_NODES) return undefined;
   const base = baseOf(geometry);
   const decay = [decayLength(geometry, 0), decayLength(geometry, geometry.excavation)];
-  const across = [xs[0] - REACH * decay[0], ...xs, xs[xs.length - 1] + REACH * decay[1]];
+  const across = [
+    ...REACHES.map((reach) => xs[0] - reach * decay[0]).reverse(),
+    ...xs,
+    ...REACHES.map((reach) => xs[xs.length - 1] + reach * decay[1]),
+  ];
   if (closureOf(geometry)) return { xs: across, depths, degree: 1 };
 
   const corners = cornersOf(geometry, xs, depths);

@@ -48,7 +48,7 @@ export function withResistance(
   terms: Parameters<typeof formula>[2],
   result: Amount,
 ): Worked {
-  if (parts.length > MOST_TERMS) return stated(name, result, { en: 'layers in series', ja: '直列の層' });
+  if (parts.length > MOST_TERMS) return stated(name, result, { en: 'layers in series', ja: '層に直交する流れ' });
   const sum = parts.map(({ number }) => `H_${number} / (k_${number} * A_${number})`).join(' + ');
   const own = parts.flatMap(({ number, top, bottom, k, area }) => [
     [`H_${number}`, [bottom - top, 'length']] as const,
@@ -154,6 +154,12 @@ export const flowOf = derived((column: Block): ColumnFlow => {
     return { ...part, k, above, through: resistance };
   });
 
+  if (!(resistance > 0 && resistance < Infinity))
+    throw column.error(
+      `The sizes or permeabilities of \`${column.name}\` are too large or too small to work with.`,
+      'Check the exponents and the units.',
+    );
+
   const flow =
     given === undefined
       ? withResistance('Q', (sum) => `DeltaH / (${sum})`, layers, { DeltaH: [lost(), 'length'] }, [
@@ -245,14 +251,14 @@ export interface Boiling {
 }
 
 /**
- * The head at the bottom is raised while that at the top is held. Effective stress is linear within a layer, so it
+ * The head at the bottom is raised while the top is under water. Effective stress is linear within a layer, so it
  * first reaches zero at the bottom of one; where several reach it together, the highest is named.
  */
 export function boilingOf(column: ColumnFlow): Boiling {
-  const { block, layers, height, headTop, resistance } = column;
+  const { block, layers, resistance } = column;
   const stresses = stressesOf(column);
   const trials = layers.map((layer) => {
-    const still = difference(stresses[layer.number], (headTop.value - height + layer.bottom) * block.gammaW);
+    const still = difference(stresses[layer.number] - stresses[0], layer.bottom * block.gammaW);
     if (still <= 0)
       throw new Problem(
         `The soil down to the bottom of \`${layer.block.name}\` is no heavier than water, so it floats without any flow.`,

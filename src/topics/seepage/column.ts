@@ -118,7 +118,8 @@ function boilingHead(boiling: Boiling): Worked {
 function boilingFlow(boiling: Boiling): Worked {
   const [{ layers, resistance }, head] = [boiling.column, boilingHead(boiling)];
   const result = [head.value / resistance, 'flow'] as const;
-  if (layers.length > MOST_TERMS) return stated('Q_c', result, { en: 'layers in series', ja: '直列の層' }, head.steps);
+  if (layers.length > MOST_TERMS)
+    return stated('Q_c', result, { en: 'layers in series', ja: '層に直交する流れ' }, head.steps);
   return withResistance('Q_c', (sum) => `DeltaH_c / (${sum})`, layers, { DeltaH_c: [head, 'length'] }, result);
 }
 
@@ -243,6 +244,6 @@ export const column: Topic = {
   figures: (block) => [columnFigure(flowOf(block))],
   method: {
     en: 'Darcy’s law for saturated layers in series: the same flow passes through each, and loses head in proportion to H / (k A). Elevations and heads are measured from the base. Total stress is the weight of the soil and water above, without friction on the walls. Boiling is where the effective stress first reaches zero as the head at the bottom is raised.',
-    ja: '直列の飽和土層に対するダルシーの法則。各層の流量は等しく、水頭は H / (k A) に比例して失われる。標高と水頭は底面を基準とする。全応力は上にある土と水の重さとし、壁面摩擦は考えない。下端の水頭を上げたとき、有効応力が最初に 0 になる位置でボイリングが生じる。',
+    ja: '飽和した成層土を層に直交して流れる水についてのダルシーの法則。各層の流量は等しく、水頭は H / (k A) に比例して失われる。標高と水頭は底面を基準とする。全応力は上にある土と水の重さとし、壁面摩擦は考えない。下端の水頭を上げたとき、有効応力が最初に 0 になる位置でボイリングが生じる。',
   },
 };

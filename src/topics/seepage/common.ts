@@ -26,8 +26,8 @@ export const HEADS = {
 export const FLOW_FIELDS = {
   q: field('flowPerLength', 'flow per unit length', '単位奥行きあたりの浸透流量'),
   shape_factor: field('ratio', 'shape factor, Nf / Nd', '形状係数 Nf / Nd', { symbol: 'N_f/N_d' }),
-  Nf: field('ratio', 'number of flow channels', '流路の数'),
-  Nd: field('ratio', 'number of drops in head', '等ポテンシャル線による分割数'),
+  Nf: field('ratio', 'number of flow channels', '流管の数'),
+  Nd: field('ratio', 'number of drops in head', '等ポテンシャル線で区切られた区画の数'),
   i: field('ratio', 'hydraulic gradient', '動水勾配'),
   v: field('velocity', 'discharge (Darcy) velocity', 'ダルシー流速'),
   i_critical: field('ratio', 'critical hydraulic gradient', '限界動水勾配', { symbol: 'i_c' }),
@@ -130,7 +130,10 @@ export function totalStress(
   const parts = [...standing, ...soil];
   const result: Amount = [parts.reduce((sum, { height, weight }) => sum + height * weight.value, 0), 'stress'];
   if (parts.length === 0 || parts.length > MOST_TERMS)
-    return stated('sigma_v', result, { en: 'weight of the soil and water above', ja: '上にある土と水の重さ' });
+    return stated('sigma_v', result, {
+      en: 'weight of the soil and water above',
+      ja: '土被り圧（上にある土と水の重量）',
+    });
   const terms = parts.flatMap(({ index, height, weight }) => [
     [`H_${index}`, [height, 'length']] as const,
     [`gamma_${index}`, [weight, 'unitWeight']] as const,

@@ -92,7 +92,7 @@ export const flownet: Topic = {
     Nd: { ...FLOW_FIELDS.Nd, bounds: POSITIVE, needed: true, example: '12' },
   },
   members: {
-    dh: workedMember(field('length', 'head lost in one drop', '一区画あたりの損失水頭', { symbol: '\\Delta h' }), drop),
+    dh: workedMember(field('length', 'head lost in one drop', '1 区画あたりの損失水頭', { symbol: '\\Delta h' }), drop),
     q: workedMember(FLOW_FIELDS.q, flow),
     shape_factor: workedMember(FLOW_FIELDS.shape_factor, shapeFactor),
     at: {
@@ -126,6 +126,6 @@ export const flownet: Topic = {
   },
   method: {
     en: 'A flow net of curvilinear squares. Each of the Nd drops loses the same head, and each of the Nf channels carries the same flow, k times that loss. The results are as good as the sketch.',
-    ja: '正方形流線網による図解法。Nd 個の区画で等しい水頭が失われ、Nf 本の流路がそれぞれ等しい流量（k × 一区画の損失水頭）を流す。結果の精度は作図の精度による。',
+    ja: '正方形流線網による図解法。Nd 個の区画で等しい水頭が失われ、Nf 本の流管がそれぞれ等しい流量（k × 1 区画の損失水頭）を流す。結果の精度は作図の精度による。',
   },
 };

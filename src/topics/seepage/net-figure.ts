@@ -54,8 +54,9 @@ function headLabels(
   const { left, right, bottom, pixel } = scene;
   const [floor, { tone }] = [flow.surface - bottom, EQUIPOTENTIAL];
   // Enough figures to tell one line from the next.
+  const decade = (length: number): number => Math.floor(Math.log10(length / flow.block.display.unit('length').factor));
   const greatest = Math.max(Math.abs(flow.headUp), Math.abs(flow.headDown));
-  const digits = Math.min(9, Math.max(3, Math.ceil(Math.log10((greatest * net.drops) / flow.lost.value)) + 1));
+  const digits = Math.min(9, Math.max(3, decade(greatest) - decade(flow.lost.value / net.drops) + 2));
   const ends = equipotentials.flatMap(({ share, lines }, index) => {
     const downward = lines.map((line) => (line[0][1] > line[line.length - 1][1] ? line.toReversed() : line));
     const [line] = downward.sort((a, b) => a[0][1] - b[0][1]);
@@ -180,7 +181,7 @@ function cellRemark(flow: SectionFlow, { squareIn }: Net): Words | undefined {
   if (squareIn === undefined)
     return {
       en: 'Channels of equal flow; the cells are not square',
-      ja: '各流路の流量は等しいが、網目は正方形ではない',
+      ja: '各流管の流量は等しいが、網目は正方形ではない',
     };
   const { k, kh } = flow.solution.geometry.layers[squareIn];
   const { name } = flow.layout.layers[squareIn].block;

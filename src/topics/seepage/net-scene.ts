@@ -142,7 +142,7 @@ export function sceneLabels(
   const { block, layout, surface, headUp, headDown } = flow;
   const { display } = block;
   const level = (x: number, drawn: number, head: number, side: 'left' | 'right'): Mark[] => {
-    const cut = drawn === head ? '' : display.say({ en: ' (not to scale)', ja: '（縮尺外）' });
+    const cut = drawn === head ? '' : display.say({ en: ' (not to scale)', ja: '（縮尺は任意）' });
     const at: Point = [x + (side === 'left' ? -4 : 4) * pixel, drawn + 9 * pixel];
     return [
       { is: 'water', at: [x, drawn] },

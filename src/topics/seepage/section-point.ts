@@ -141,7 +141,7 @@ function components(point: SectionPoint): { i_x: [Worked, 'ratio']; i_z: [Worked
   const within = flow.block.display.show(Math.max(error, 1e-5 * size) * lost.value, 'ratio', 1);
   const part = (name: string, value: number, en: string, ja: string): [Worked, 'ratio'] => {
     const remark = { en: `${en}; estimated error ±${within}`, ja: `${ja}。推定誤差 ±${within}` };
-    const significant = Math.abs(value) > Math.min(error, 1e-3 * size) ? value * lost.value : 0;
+    const significant = size > error && Math.abs(value) > Math.min(error, 1e-3 * size) ? value * lost.value : 0;
     return [stated(name, [significant, 'ratio'], remark, () => methodSteps(flow)), 'ratio'];
   };
   return {

@@ -16,7 +16,7 @@ import { criticalGradient, difference, formula, stated } from './common.js';
 import { headOf, percent, type SectionFlow, sectionFlowOf } from './section-flow.js';
 
 /** A gradient whose estimated error is above this share is not given at all. */
-export const USELESS = 0.25;
+export const USELESS = 0.1;
 
 export function methodSteps({ solution }: SectionFlow): Step[] {
   if (closureOf(solution.geometry)) {

@@ -22,18 +22,18 @@ const length = (en: string, ja: string, example: string, more: Partial<Field> = 
   field('length', en, ja, { example, needed: true, ...more });
 
 const SPAN = {
-  from: length('x of its upstream edge', '上流端の x 座標', '0 m'),
-  to: length('x of its downstream edge', '下流端の x 座標', '20 m'),
+  from: length('upstream edge', '上流端の x 座標', '0 m'),
+  to: length('downstream edge', '下流端の x 座標', '20 m'),
 };
 
 const structure: Topic = {
   name: 'structure',
-  meaning: { en: 'impervious structure', ja: '不透水の構造物' },
-  inputs: { ...SPAN, depth: length('depth of its base below the surface', '根入れ深さ', '1 m', { default: 0 }) },
+  meaning: { en: 'impervious structure', ja: '不透水性の構造物' },
+  inputs: { ...SPAN, depth: length('depth of the base', '根入れ深さ', '1 m', { default: 0 }) },
   members: {
-    uplift: workedMember(field('forcePerLength', 'force of the water on its base', '揚圧力', { symbol: 'U' }), uplift),
+    uplift: workedMember(field('forcePerLength', 'uplift', '揚圧力', { symbol: 'U' }), uplift),
     x_uplift: workedMember(
-      field('length', 'x at which the uplift acts', '揚圧力の作用位置', { symbol: 'x_U' }),
+      field('length', 'position of the uplift', '揚圧力の作用位置', { symbol: 'x_U' }),
       upliftLine,
     ),
   },
@@ -44,8 +44,8 @@ const pile: Topic = {
   name: 'pile',
   meaning: { en: 'sheet pile', ja: '矢板' },
   inputs: {
-    x: length('its position', '位置の x 座標', '0 m'),
-    depth: length('depth of its tip below the surface', '地表面から先端までの深さ', '5 m'),
+    x: length('position', 'x 座標', '0 m'),
+    depth: length('depth of the tip', '地表面から先端までの深さ', '5 m'),
   },
   members: {},
   summary: [],
@@ -56,8 +56,8 @@ const zone: Topic = {
   meaning: { en: 'zone of another permeability, such as grout', ja: '透水係数の異なる領域（グラウトなど）' },
   inputs: {
     ...SPAN,
-    top: length('depth of its top', '上端の深さ', '0 m', { default: 0 }),
-    bottom: length('depth of its bottom', '下端の深さ', '5 m'),
+    top: length('depth of the top', '上端の深さ', '0 m', { default: 0 }),
+    bottom: length('depth of the bottom', '下端の深さ', '5 m'),
     k: { ...SOIL_FIELDS.k, needed: true },
     kh: SOIL_FIELDS.kh,
   },
