@@ -66,9 +66,6 @@ function headLabels(
   const reaching = ends.filter(
     ({ line, x, half }) => line[0][1] < floor + pixel && left + half < x && x < right - half,
   );
-  // A label may shift a little, so a line is labelled only where no other could be taken for it.
-  const isApart = (end: (typeof ends)[number]): boolean =>
-    ends.every((other) => other === end || Math.hypot(other.x - end.x, other.line[0][1] - end.line[0][1]) > 26 * pixel);
   const kept: typeof ends = [];
   for (const end of [
     ...reaching.filter(({ index }) => index % 2 === 1),
@@ -87,10 +84,18 @@ function headLabels(
         dash: 'solid',
         weight: 'thin',
       },
-      { is: 'label', at: [x, floor - (BASE_BAND + 13) * pixel], text, side: 'center', tone, optional: true },
+      {
+        is: 'label',
+        at: [x, floor - (BASE_BAND + 13) * pixel],
+        text,
+        side: 'center',
+        tone,
+        optional: true,
+        pinned: true,
+      },
     ]),
     ...ends
-      .filter((end) => !reaching.includes(end) && isApart(end))
+      .filter((end) => !reaching.includes(end))
       .map(({ line, text }): Mark => ({
         is: 'label',
         at: along(line, 28 * pixel),
@@ -98,6 +103,7 @@ function headLabels(
         side: 'center',
         tone,
         optional: true,
+        pinned: true,
       })),
   ];
 }

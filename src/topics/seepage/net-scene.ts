@@ -155,6 +155,7 @@ export function sceneLabels(
     text,
     side: 'center',
     optional: true,
+    pinned: true,
   });
   const dam = damOf(flow);
   const names = [

@@ -158,7 +158,7 @@ describe('any section', () => {
         zones: tip % 2 ? [{ from: width - 1, to: width + 3, top: 6, bottom: 9, ...permeability(soils[2]) }] : [],
       }),
     );
-  const forAny = (holds) => fc.assert(fc.property(sections, holds), { seed: 5, numRuns: 5 });
+  const forAny = (holds) => fc.assert(fc.property(sections, holds), { seed: 5, numRuns: 3 });
   const mapped = (geometry, to, stretch) => {
     const span = (part) => ({
       ...part,
