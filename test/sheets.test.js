@@ -6,17 +6,10 @@ import { filesOnDisk } from '../src/files/disk.js';
 import { figureSvg } from '../src/render/svg/figure.js';
 import { runSheet } from '../src/sheet/run.js';
 import { Source } from '../src/syntax/source.js';
-import { departures, filesUnder } from './support/sheets.js';
-import { falseWorking, partsOf } from './support/working.js';
+import { allSheets, departures } from './support/sheets.js';
+import { falseWorking, partsOf, texIn } from './support/working.js';
 
-function texIn(value) {
-  if (typeof value !== 'object' || value === null) return [];
-  return Object.entries(value).flatMap(([key, inner]) =>
-    key === 'tex' || key === 'symbol' ? [inner] : key === 'figures' ? [] : texIn(inner),
-  );
-}
-
-test.each([...filesUnder('examples', '.soil'), ...filesUnder('test/sheets', '.soil')])('%s', (path) => {
+test.each(allSheets())('%s', (path) => {
   const source = new Source(path, readFileSync(path, 'utf8'));
   const result = runSheet(source, filesOnDisk(resolve('.')), { detail: 'figures' });
   expect(departures(source.text, result)).toEqual([]);

@@ -1,6 +1,6 @@
 import type { Display } from '../units/display.js';
 import { unitForDimension } from '../units/kinds.js';
-import { formatNumber, numberTex, unitSuffix, unitTex, withoutNoise } from '../units/numbers.js';
+import { formatNumber, numberTex, pluralOf, unitSuffix, unitTex, withoutNoise } from '../units/numbers.js';
 import { fromSI, toSI, type Unit } from '../units/unit.js';
 import type { Plain, Printed, Shown } from './result.js';
 import type { NumberType, Type } from './types.js';
@@ -59,9 +59,10 @@ export function show(value: Value, type: Type, display: Display, digits = displa
   } else body = print(value);
   if (!unit) return type.is === 'object' ? body : { ...body, value: value as Plain | Plain[] };
   const convert = (si: Single): number | null => (si === null ? null : withoutNoise(fromSI(si as number, unit)));
+  const unitText = (type as NumberType).unit ? unit.text : pluralOf(unit.text, body.text);
   return {
-    text: body.text + unitSuffix(unit.text),
-    tex: body.tex + unitTex(unit.text),
+    text: body.text + unitSuffix(unitText),
+    tex: body.tex + unitTex(unitText),
     value: Array.isArray(value) ? value.map(convert) : convert(value),
     unit: unit.text,
     si: value as number,

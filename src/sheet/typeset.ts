@@ -33,7 +33,7 @@ export function nameTex(key: string): string {
   const primes = key.slice(bare.length);
   const [head, ...rest] = bare.split('_');
   if (head === 'd' && GREEK_LETTERS.has(rest[0])) return `\\Delta ${nameTex(key.slice(2))}`;
-  const delta = /^Delta(\p{L}.*)$/u.exec(key);
+  const delta = /^Delta_?(\p{L}.*)$/u.exec(key);
   if (delta) return `\\Delta ${nameTex(delta[1])}`;
   const [, letter, digits] = /^([a-z]{2,})(\d+)$/.exec(head) ?? [];
   const [base, ...subscripts] = JOINED.test(head)
@@ -167,7 +167,10 @@ class Printer {
   }
 
   private owner(node: Expression): Printed {
-    return node.is === 'name' ? { text: node.name.written, tex: textTex(node.name.written) } : this.written(node);
+    if (node.is === 'name') return { text: node.name.written, tex: textTex(node.name.written) };
+    // The braces keep TeX from putting a space between a bracket and the dot.
+    const { text, tex } = this.written(node);
+    return { text, tex: `{${tex}}` };
   }
 
   private arithmetic({ operator, left, right }: ExpressionOf<'arithmetic'>): Printed {

@@ -100,28 +100,28 @@ export class Working {
     return this.substituted(formula, leaves, result, type);
   }
 
-  /** For a check: each side that is not a literal gives way to its value, in the unit of the other side. */
+  /** For a check: each side that is not a literal gives way to its value. Both sides show in one unit. */
   sides(condition: Expression, passed: Value): { numbers?: Printed; leaves: Leaves; digits?: number } {
     const { types } = this.world.program.checker;
     const leaves: Leaves = new Map();
     const visit = (node: Expression): void => {
       if (node.is === 'logic' || node.is === 'group' || node.is === 'unary') childrenOf(node).forEach(visit);
       if (node.is !== 'comparison') return;
-      for (const [side, other] of [
-        [node.left, node.right],
-        [node.right, node.left],
-      ]) {
+      const sides = [node.left, node.right];
+      const isTyped = (side: Expression): boolean => literalOf(side) !== undefined;
+      const lead = sides.findLast(isTyped) ?? sides.find((side) => side.is === 'conversion') ?? node.left;
+      let unit = (types.get(lead) as NumberType).unit;
+      for (const side of sides.every(isTyped) ? [node.left] : sides.filter((each) => !isTyped(each))) {
         const type = types.get(side)!;
-        const bothTyped = literalOf(side) && literalOf(other);
-        if (type.is === 'boolean' || side.is === 'text' || (literalOf(side) && !(bothTyped && side === node.left)))
-          continue;
+        if (type.is === 'boolean' || side.is === 'text') continue;
         const value = attempt(() => this.world.evaluator.evaluate(side));
-        const typed = literalOf(other) && side.is !== 'conversion' ? (types.get(other) as NumberType).unit : undefined;
-        if (value !== undefined)
-          leaves.set(side, {
-            value,
-            type: typed && type.is === 'number' ? { ...type, unit: typed, literal: false } : type,
-          });
+        if (value === undefined) continue;
+        if (type.is !== 'number') leaves.set(side, { value, type });
+        else {
+          unit ??= unitFor(type, value, this.world.display);
+          const shownIn = side.is === 'conversion' ? type.unit : unit;
+          leaves.set(side, { value, type: { ...type, unit: shownIn, literal: type.literal && shownIn === type.unit } });
+        }
       }
     };
     visit(condition);

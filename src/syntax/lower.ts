@@ -11,6 +11,8 @@ import type { Cell, Expression, ExpressionOf, Name, Statement, StatementOf, Unit
 /** Copies Langium's tree into ours. Prose keeps no parts yet: its lines are joined and read afterwards. */
 export class Lowering {
   private readonly tokenAt = new Map<number, Piece>();
+  /** Apart, because a faulty head such as `sand = {` is its own name too. */
+  private readonly headAt = new Map<number, Piece>();
 
   /** `parse` reads what was cut out of the tokens. */
   constructor(
@@ -18,7 +20,10 @@ export class Lowering {
     tokens: Piece[],
     private readonly parse: (tokens: Piece[]) => Statement[],
   ) {
-    for (const token of tokens) if (token.end > token.start) this.tokenAt.set(token.start, token);
+    for (const token of tokens) {
+      if (token.type === 'KIND') this.headAt.set(token.start, token);
+      else if (token.end > token.start) this.tokenAt.set(token.start, token);
+    }
   }
 
   private token(node: AstNode): Piece {
@@ -60,7 +65,7 @@ export class Lowering {
 
   statement(node: ast.Item): Statement {
     const { source } = this;
-    const token = this.token(node);
+    const token = node.$type === 'Block' ? this.headAt.get(node.$cstNode!.offset)! : this.token(node);
     const { start, end } = token;
     switch (node.$type) {
       case 'Heading': {

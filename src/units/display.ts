@@ -1,5 +1,5 @@
 import { type Kind, type UnitSystem, usualUnit } from './kinds.js';
-import { formatNumber, unitSuffix } from './numbers.js';
+import { formatNumber, pluralOf, unitSuffix } from './numbers.js';
 import { fromSI, type Unit } from './unit.js';
 
 export type Language = 'en' | 'ja';
@@ -26,7 +26,8 @@ export class Display {
   /** An SI value with its unit: `18 kN/m³`. */
   show(si: number, as: Kind | Unit, digits = this.digits): string {
     const shownIn = typeof as === 'string' ? this.unit(as, si) : as;
-    return formatNumber(fromSI(si, shownIn), digits) + unitSuffix(shownIn.text);
+    const amount = formatNumber(fromSI(si, shownIn), digits);
+    return amount + unitSuffix(typeof as === 'string' ? pluralOf(shownIn.text, amount) : shownIn.text);
   }
 
   say(words: Words): string {

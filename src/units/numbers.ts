@@ -67,6 +67,11 @@ export function unitSuffix(unitText: string): string {
   return unitText === '' || unitText === '°' ? unitText : ` ${unitText}`;
 }
 
+/** `216 days`, for a unit of our own choosing. */
+export function pluralOf(unitText: string, amount: string): string {
+  return amount !== '1' && (unitText === 'day' || unitText === 'year') ? `${unitText}s` : unitText;
+}
+
 export function unitTex(unitText: string): string {
   if (unitText === '') return '';
   if (unitText === '°') return '{}^{\\circ}';

@@ -54,6 +54,37 @@ export function expectSheet(text, options) {
   return result;
 }
 
+/** Each diagnostic of a sheet, as `line severity: message hint`. */
+export function said(text, options) {
+  return run(text, options).diagnostics.map(
+    ({ line, severity, message, hint }) => `${line} ${severity}: ${message}${hint ? ` ${hint}` : ''}`,
+  );
+}
+
+/** The last value of a sheet as it prints, with its working. */
+export function printed(text) {
+  const { sides } = itemsOf(run(text, { detail: 'working' }), 'value').at(-1);
+  return sides.map((side) => side.text).join(' = ');
+}
+
+/** A sheet after one of the quick fixes of its first diagnostic. */
+export function fixed(text, choice = 0) {
+  const { range, text: replacement } = run(text).diagnostics[0].fixes[choice];
+  const offset = (line, column) =>
+    text
+      .split('\n')
+      .slice(0, line - 1)
+      .reduce((sum, each) => sum + each.length + 1, column - 1);
+  return (
+    text.slice(0, offset(range.line, range.column)) + replacement + text.slice(offset(range.endLine, range.endColumn))
+  );
+}
+
+/** Every sheet that comes with the project. */
+export function allSheets() {
+  return [...filesUnder('examples', '.soil'), ...filesUnder('test/sheets', '.soil')];
+}
+
 export function filesUnder(folder, ending) {
   return readdirSync(folder, { recursive: true })
     .filter((name) => name.endsWith(ending))

@@ -13,12 +13,34 @@ function toleranceOf(answer, digits) {
   return whole?.length > digits ? ` +- ${0.5 * 10 ** (whole.length - digits)}${unit}` : '';
 }
 
-/** The lines of built-in working whose numbers, typed into a sheet, do not give their printed result. */
+/** Works a line's numbers as a sheet would; `undefined` if they need more, such as a function of the sheet. */
+export function reworked(pairs, digits) {
+  const lines = pairs.map(([numbers, answer]) => `check (${numbers}) ~= ${answer}${toleranceOf(answer, digits)}`);
+  const passed = new Map(itemsOf(run(lines.join('\n')), 'check').map(({ range, passed }) => [range.line, passed]));
+  return lines.map((line, index) => ({ line, passed: passed.get(index + 1) }));
+}
+
+/** The lines of working whose numbers, typed into a sheet, do not give their printed result. */
 export function falseWorking(result) {
-  const equations = partsOf(result).flatMap(({ working = [] }) => working.filter(({ sides }) => sides?.length === 4));
-  const checkOf = ({ sides: [, , numbers, answer] }) =>
-    `check ${numbers.text} ~= ${answer.text}${toleranceOf(answer.text, result.settings.digits)}`;
-  const lines = [...new Set(equations.map(checkOf))];
-  const checks = itemsOf(run(lines.join('\n')), 'check');
-  return lines.filter((_, index) => !checks.find(({ range }) => range.line === index + 1)?.passed);
+  const lastTwo = ({ sides }) => sides.slice(-2).map(({ text }) => text);
+  const builtIn = partsOf(result).flatMap(({ working = [] }) => working.filter(({ sides }) => sides?.length === 4));
+  const own = itemsOf(result, 'value').filter(({ sides, shown }) => sides.length === 4 && Number.isFinite(shown?.si));
+  const distinct = (lines) => [...new Map(lines.map(lastTwo).map((pair) => [pair.join(), pair])).values()];
+  const { digits } = result.settings;
+  // A sheet may give a built-in function's name to one of its own.
+  const hasFunctions = itemsOf(result, 'function').length > 0;
+  return [
+    ...reworked(distinct(builtIn), digits).filter(({ passed }) => !passed),
+    ...reworked(distinct(own), digits).filter(
+      ({ passed, line }) => passed === false && !(hasFunctions && /\w\(/.test(line)),
+    ),
+  ].map(({ line }) => line);
+}
+
+/** All the TeX in a result, but for its figures. */
+export function texIn(value) {
+  if (typeof value !== 'object' || value === null) return [];
+  return Object.entries(value).flatMap(([key, inner]) =>
+    key === 'tex' || key === 'symbol' ? [inner] : key === 'figures' ? [] : texIn(inner),
+  );
 }
