@@ -30,7 +30,7 @@ export function partsOf(node: Expression): Expression[] {
   return [node, ...childrenOf(node).flatMap(partsOf)];
 }
 
-export function isPick(node: Expression): node is ExpressionOf<'call'> {
+export function isPick(node: Expression): node is ExpressionOf<'call'> & { name: { key: 'pick' } } {
   return node.is === 'call' && !node.receiver && node.name.key === 'pick';
 }
 

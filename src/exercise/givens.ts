@@ -1,8 +1,9 @@
 import { inputFields, mainName } from '../sheet/blocks.js';
+import { BUILTINS } from '../sheet/builtins.js';
 import { CONSTANTS } from '../sheet/constants.js';
 import type { BlockResult, Entry, Item, SheetResult, Shown, ValueResult } from '../sheet/result.js';
 import { nameKey } from '../syntax/names.js';
-import { type Expression, literalOf, ungrouped } from '../syntax/tree.js';
+import { childrenOf, type Expression, literalOf, ungrouped } from '../syntax/tree.js';
 import { TOPICS } from '../topics/index.js';
 import { own, type Topic } from '../topics/topic.js';
 import { formulaIn, formulaOfValue, formulasOf, isPick, partsOf } from './formulas.js';
@@ -18,8 +19,17 @@ type Origin = ValueResult | Entry | 'data';
 /** What a student may see of a block's input. */
 export type Disclosure = 'value' | 'formula' | 'nothing';
 
+/** A `pick` with plain arithmetic around it makes a datum. What a block or a function makes of one is a result. */
+function isDrawn(node: Expression): boolean {
+  const isArithmetic = (part: Expression): boolean =>
+    isPick(part) ||
+    ((part.is !== 'call' || (!part.receiver && BUILTINS.has(part.name.key) && !BUILTINS.get(part.name.key)!.opaque)) &&
+      childrenOf(part).every(isArithmetic));
+  return partsOf(node).some(isPick) && isArithmetic(node);
+}
+
 function isData(node: Expression): boolean {
-  return literalOf(node) !== undefined || node.is === 'text' || node.is === 'truth' || partsOf(node).some(isPick);
+  return literalOf(node) !== undefined || node.is === 'text' || node.is === 'truth' || isDrawn(node);
 }
 
 function isPlainNumber(node: Expression): boolean {
@@ -175,6 +185,12 @@ export class Givens {
     if (this.isOpen(this.originOfInput(entry, new Set()))) return 'value';
     const node = formulaIn(entry.formula?.text);
     return node && !isData(node) && this.isLinear(node) ? 'formula' : 'nothing';
+  }
+
+  /** An input that quotes an answer, or a part of the solution, and so is withheld on purpose. */
+  isSecret(entry: Entry): boolean {
+    const origin = this.originOfInput(entry, new Set());
+    return origin !== undefined && !this.isOpen(origin);
   }
 
   /** The value of a name for a given number. */

@@ -4,6 +4,7 @@ import type { Run } from '../sheet/run.js';
 import { rangeOf } from '../sheet/findings.js';
 import type { Display } from '../units/display.js';
 import { formatNumber, unitSuffix } from '../units/numbers.js';
+import { translated } from './choices.js';
 import { formulaIn, formulaOfValue, isPick } from './formulas.js';
 import { displayOf, marginOf, type Question, questionHead, questionsOf } from './questions.js';
 import { givenValue } from './student-view.js';
@@ -20,12 +21,20 @@ export function acceptedText(question: Question, display: Display): string {
 }
 
 /** In a key a drawn value is a datum like any other; the `pick` that chose it would only distract. */
-function withoutPicks<Block extends BlockResult>(block: Block): Block {
+function withoutPicks<Block extends BlockResult>(block: Block, display: Display): Block {
   const plain = (entry: Entry): Entry => {
     const formula = formulaIn(entry.formula?.text);
-    return formula && isPick(formula) ? { ...entry, formula: undefined } : entry;
+    return {
+      ...entry,
+      shown: translated(entry, display),
+      formula: formula && isPick(formula) ? undefined : entry.formula,
+    };
   };
-  return { ...block, inputs: block.inputs.map(plain), children: block.children.map(withoutPicks) };
+  return {
+    ...block,
+    inputs: block.inputs.map(plain),
+    children: block.children.map((child) => withoutPicks(child, display)),
+  };
 }
 
 function workedAnswer({ item: { range } }: Question, { world }: Run): ValueResult | undefined {
@@ -56,7 +65,7 @@ export function keyView(run: Run): SheetResult {
         { is: 'prose', range, parts: accepted },
       ];
     }
-    if (item.is === 'block') return [withoutPicks(item)];
+    if (item.is === 'block') return [withoutPicks(item, display)];
     if (item.is !== 'value' || !item.name || !item.shown) return [item];
     const formula = formulaOfValue(item);
     return [formula && isPick(formula) ? givenValue(item, item.shown) : item];

@@ -1,9 +1,9 @@
 import { hiddenAxis, rectangle } from '../figures/axes.js';
-import type { Mark, Panel } from '../figures/figure.js';
+import type { Mark, Panel, Point } from '../figures/figure.js';
 import type { Display } from '../units/display.js';
 import { dimension, type Known, label, level, strataOf, type Stratum, stratumMarks } from './sketch-data.js';
 
-// Depth runs down the page, and the soil spans 0 to 1 across it. Widths are not to scale.
+// Depth runs down the page, and the soil spans 0 to 1 across it. Nothing is to scale.
 
 /** A depth that a question asks about. */
 export interface Asked {
@@ -39,7 +39,7 @@ function drainMarks(ground: Known, bottom: number): Mark[] {
   const depth = ground.children('drains')[0]?.number('depth', bottom);
   if (depth === undefined) return [];
   const ends = [0, Math.min(depth, bottom)];
-  return [0.2, 0.32, 0.68, 0.8].map((x) => ({ is: 'line', points: ends.map((y) => [x, y]), dash: 'dashed' }));
+  return [0.2, 0.32, 0.68, 0.83].map((x) => ({ is: 'line', points: ends.map((y) => [x, y]), dash: 'dashed' }));
 }
 
 /** One load in its share of the surface, `height` tall and standing on `base`. */
@@ -68,6 +68,26 @@ function loadMarks(load: Known, left: number, right: number, height: number): Ma
   ];
 }
 
+/** Gives each layer room for its name, at the cost of the thick ones. The surface and the base stay where they are. */
+function stretching(strata: Stratum[]): (depth: number) => number {
+  const total = strata.at(-1)!.bottom;
+  const sizes = strata.map(({ top, bottom }) => Math.max(bottom - top, total / (4 + strata.length)));
+  const sum = (count: number): number => sizes.slice(0, count).reduce((all, size) => all + size, 0);
+  return (depth) => {
+    const index = strata.findIndex(({ bottom }) => depth <= bottom);
+    if (depth <= 0 || index < 0) return depth;
+    const { top, bottom } = strata[index];
+    return ((sum(index) + (sizes[index] * (depth - top)) / (bottom - top)) * total) / sum(sizes.length);
+  };
+}
+
+function moved(mark: Mark, stretch: (depth: number) => number): Mark {
+  const move = ([x, y]: Point): Point => [x, stretch(y)];
+  if ('points' in mark) return { ...mark, points: mark.points.map(move) };
+  if (mark.is === 'arrow') return { ...mark, from: move(mark.from), to: move(mark.to) };
+  return 'at' in mark ? { ...mark, at: move(mark.at) } : mark;
+}
+
 /** A ground with its water, after the given stages, and the loads that the last of them adds. */
 export function groundSketch(ground: Known, stages: Known[], asked: Asked[], display: Display): Panel | undefined {
   const strata = strataOf(ground);
@@ -75,7 +95,7 @@ export function groundSketch(ground: Known, stages: Known[], asked: Asked[], dis
   if (!bottom) return undefined;
   const latest = [...stages].reverse();
   const aquifers = latest.flatMap((stage) => stage.children('aquifer'));
-  const loads = latest[0]?.children('load') ?? [];
+  const loads = (latest[0]?.children('load') ?? []).sort((a, b) => (a.number('x') ?? 0) - (b.number('x') ?? 0));
   const marks: Mark[] = [
     ...strata.flatMap((stratum) => stratumMarks(stratum, 0, 1, 1.04)),
     ...waterMarks(
@@ -102,11 +122,12 @@ export function groundSketch(ground: Known, stages: Known[], asked: Asked[], dis
   }
   const highest = Math.min(...marks.flatMap((mark) => (mark.is === 'line' ? mark.points.map(([, y]) => y) : [])), 0);
   const margin = 0.1 * (bottom - highest);
+  const stretch = stretching(strata);
   return {
     width: 560,
     height: Math.min(460, 200 + 25 * strata.length + (loads.length > 0 ? 40 : 0)),
     x: hiddenAxis(-0.3, 1.3),
     y: hiddenAxis(highest - margin, bottom + margin, true),
-    marks,
+    marks: marks.map((mark) => moved(mark, stretch)),
   };
 }

@@ -5,9 +5,10 @@ import { numberOfKind } from '../sheet/types.js';
 import { join, printName, textTex } from '../sheet/typeset.js';
 import type { Display } from '../units/display.js';
 import { formatNumber, numberTex, unitSuffix, unitTex } from '../units/numbers.js';
-import { formulaOfLive } from './formulas.js';
+import { translated } from './choices.js';
+import { formulaIn, formulaOfLive, formulasOf, isPick, partsOf } from './formulas.js';
 import { Givens } from './givens.js';
-import { displayOf, isQuestion, type Question, questionHead, questionsOf } from './questions.js';
+import { answerOf, displayOf, isQuestion, type Question, questionHead, questionsOf } from './questions.js';
 import { sketchesOf } from './sketch.js';
 
 // Everything here is built up from what a student may see, never copied and then cut down. A field that is added to
@@ -58,7 +59,7 @@ export class Handout {
       item.is === 'block' ? item.kind !== 'table' || !checked.has(item) : item.is !== 'check' && !checked.has(item);
     const constants = SHEET_CONSTANTS.flatMap((key) => this.givens.named(key) ?? []);
     const used = this.givens.support([...items.filter(isRoot), ...constants]);
-    let borrowed = imported.filter((item) => used.has(item));
+    let borrowed = imported.filter((item) => used.has(item) && !isQuestion(item));
     for (const item of items) {
       if (item.is === 'import') {
         for (const each of borrowed) this.add(each, item);
@@ -70,21 +71,37 @@ export class Handout {
   private add(item: Item, place: Item): void {
     if (this.givens.solution.has(item)) return;
     const seen = this.item(item);
+    this.noteHiddenDraw(item, seen, place);
     if (!seen) return;
     const water = seen.is === 'block' && WET.includes(seen.kind) ? this.water(place) : [];
     this.parts.set(item, [...water, { ...seen, range: place.range }]);
   }
 
+  /** A draw that changes the answers and shows nowhere would leave the student no way to reach them. */
+  private noteHiddenDraw(item: Item, seen: Item | undefined, { range }: Item): void {
+    const formulas = isQuestion(item) ? [formulaIn(answerOf(item)?.formula?.text)] : seen ? [] : formulasOf(item);
+    if (formulas.some((node) => node && !isPick(node) && partsOf(node).some(isPick)))
+      this.omissions.push({
+        line: range.line,
+        message: 'The handout does not show what this `pick` draws. Give it a definition of its own.',
+      });
+  }
+
   /** The unit weight of water, before the first block that needs it, unless the sheet states it. */
   private water({ range }: Item): Item[] {
     const isStated = (item: Item): boolean => item.is === 'block' && WET.includes(item.kind);
-    if (this.givens.named('gamma_w') || [...this.parts.keys()].some(isStated)) return [];
-    const si = constantValue('gamma_w', (key) => {
+    const defined = this.givens.named('gamma_w');
+    if ((defined?.is === 'value' && this.givens.isGiven(defined)) || [...this.parts.keys()].some(isStated)) return [];
+    const valueOf = (key: string): number | undefined => {
       const item = this.givens.named(key);
       return item?.is === 'value' ? (item.shown?.si as number | undefined) : undefined;
-    });
-    const shown = show(si, numberOfKind('unitWeight'), this.display);
-    return [givenValue({ range, name: 'gamma_w' }, shown)];
+    };
+    const shown = show(
+      valueOf('gamma_w') ?? constantValue('gamma_w', valueOf),
+      numberOfKind('unitWeight'),
+      this.display,
+    );
+    return defined && this.isAnswer(shown) ? [] : [givenValue({ range, name: 'gamma_w' }, shown)];
   }
 
   private item(item: Item): Item | undefined {
@@ -149,9 +166,14 @@ export class Handout {
   }
 
   private input(entry: Entry): Entry {
-    const { name, symbol, meaning, shown, formula } = entry;
+    const { name, symbol, meaning, formula } = entry;
     const disclosure = this.givens.disclosure(entry);
-    const seen = disclosure === 'value' ? inFull(shown!) : disclosure === 'formula' ? { ...formula! } : UNKNOWN;
+    const seen =
+      disclosure === 'value'
+        ? inFull(translated(entry, this.display)!)
+        : disclosure === 'formula'
+          ? { ...formula! }
+          : UNKNOWN;
     return { name, symbol: SPELLED_OUT.test(symbol) ? '{}' : symbol, meaning, shown: seen };
   }
 
@@ -161,6 +183,12 @@ export class Handout {
     const inputs = block.inputs.filter((entry) => entry.name !== 'data').map((entry) => this.input(entry));
     const children = block.children.flatMap((child) => this.block(child) ?? []);
     if (!table && children.length === 0 && inputs.every(({ shown }) => shown === UNKNOWN)) return undefined;
+    for (const entry of block.inputs)
+      if (entry.range && this.givens.disclosure(entry) === 'nothing' && !this.givens.isSecret(entry))
+        this.omissions.push({
+          line: entry.range.line,
+          message: `\`${entry.name}\` shows as "?" in the handout, because it is not a given. If students cannot work it out, state it in a question's \`text\`.`,
+        });
     if (table?.omitted)
       this.omissions.push({
         line: range.line,

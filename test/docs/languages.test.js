@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { CHOICES_IN_JAPANESE } from '../../src/exercise/choices.js';
 import { filesOnDisk } from '../../src/files/disk.js';
 import { BUILTINS } from '../../src/sheet/builtins.js';
 import { CONSTANTS } from '../../src/sheet/constants.js';
@@ -48,6 +49,12 @@ test('every declaration has both languages', () => {
   expect(labels.flatMap(([name, words]) => (faultOf(words) ? `${name}: ${faultOf(words)}` : []))).toEqual([]);
 });
 
+test('every choice that a handout may print has its Japanese', () => {
+  const blocks = BLOCKS.filter(({ topic }) => topic.name !== 'settings');
+  const choices = blocks.flatMap(({ topic }) => Object.values(topic.inputs).flatMap((field) => field.choices ?? []));
+  expect(choices.filter((choice) => /^[a-z]/.test(choice) && !JAPANESE.test(CHOICES_IN_JAPANESE[choice]))).toEqual([]);
+});
+
 test('every pair of words that is spelled out in the source has both languages', () => {
   const faults = [];
   let pairs = 0;
@@ -83,11 +90,18 @@ function labelsIn(value) {
   });
 }
 
+/** Japanese texts on soil mechanics write the names of methods in Latin letters. */
+const PEOPLE = BLOCKS.flatMap(({ topic }) => topic.method?.ja.match(/\b[A-Z][a-z]+/g) ?? []);
+
 test.each(filesUnder('examples', '.soil'))('%s shows no English label in Japanese', (path) => {
   const typed = readFileSync(path, 'utf8');
   const text = `settings { language = "ja" }\n${typed.replace(/language = "\w+";?/, '')}`;
   const labels = labelsIn(runSheet(new Source(path, text), filesOnDisk(resolve('.')), { detail: 'figures' }));
-  const names = new Set([...typed.replace(/^\s*(?:>|#|\/\/).*/gm, '').split(/[^A-Za-z]+/), ...BASE_UNITS.keys()]);
+  const names = new Set([
+    ...typed.replace(/^\s*(?:>|#|\/\/).*/gm, '').split(/[^A-Za-z]+/),
+    ...BASE_UNITS.keys(),
+    ...PEOPLE,
+  ]);
   const isEnglish = (label) =>
     !JAPANESE.test(label) &&
     (label.replace(/_\{[^}]*\}/g, '').match(/\b[A-Z]?[a-z]{4,}\b/g) ?? []).some((word) => !names.has(word));

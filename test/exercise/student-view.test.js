@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Handout, studentView } from '../../src/exercise/student-view.js';
+import { figureSvg } from '../../src/render/svg/figure.js';
 import { painter, resultText } from '../../src/render/terminal.js';
 import { run } from '../support/sheets.js';
 
@@ -132,4 +134,35 @@ test('a stress is sketched as its element, without the circle', () => {
   const [{ figures }] = viewOf('stress s { sigma_v = 120 kPa; sigma_h = 200 kPa; tau = 30 kPa }').items;
   expect(figures[0].description).toContain('120 kPa');
   expect(JSON.stringify(figures)).not.toMatch(/circle|probe|210|110/);
+});
+
+test('what a block or a function makes of a pick is a result, and the author hears of a draw that nobody sees', () => {
+  const sheet = `${GROUND}
+deep = site.at(pick(10 m, 9 m, 11 m, 1 m))
+total = site.at(pick(10 m, 9 m, 11 m, 1 m)).sigma_v
+f(x) = x * pick(2, 1, 3, 1)
+k = round(10^pick(-5, -6, -4, 1), 1e-6) * 1 m/s
+soil wet { e = 0.5; w = sand.va / 4 }${ask('f(total) * pick(2, 1, 3, 1) + deep.u')}`;
+  expect(textOf(sheet)).not.toMatch(/198|deep|total/);
+  expect(textOf(sheet)).toContain('k = 1e-5 m/s');
+  expect(new Handout(run(sheet)).omissions.map(({ line }) => line)).toEqual([8, 9, 10, 12, 13]);
+});
+
+test('a Japanese handout translates the choices, and leaves a description as it is typed', () => {
+  const text = textOf(
+    'settings { language = "ja" }\nground g { base = "drained"; layer { thickness = 1 m; description = "slow" } }',
+  );
+  expect(text).toContain('base = 排水');
+  expect(text).toContain('description = "slow"');
+});
+
+test('a question that is imported is not asked', () => {
+  const files = { 'a.soil': 'question old { text = "Old?"; answer = 7 * 11 }' };
+  expect(textOf(`import "a.soil"${ask('old.answer + 1')}`, { files })).not.toMatch(/Old|77/);
+});
+
+test.each(['consolidation', 'seepage', 'excavation'])('the sketches of the %s example can be drawn', (name) => {
+  const figures = viewOf(readFileSync(`examples/${name}.soil`, 'utf8')).items.flatMap((item) => item.figures ?? []);
+  expect(figures.length).toBeGreaterThan(1);
+  for (const figure of figures) expect(figureSvg(figure)).not.toMatch(/NaN|Infinity|undefined/);
 });
