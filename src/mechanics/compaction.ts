@@ -1,4 +1,4 @@
-import { chordSlope, type Pair } from './fitting.js';
+import { centroidOf, chordSlope, type Pair } from './fitting.js';
 
 // The compaction curve: dry density against water content.
 
@@ -9,6 +9,20 @@ export function dryDensityAt(waterContent: number, saturation: number, solids: n
 
 export function saturationAt(waterContent: number, dryDensity: number, solids: number, water: number): number {
   return waterContent / (water / dryDensity - water / solids);
+}
+
+/** Points less than half a per cent of water apart are repeats: the slope between them is only their scatter. */
+const REPEAT = 0.00499;
+
+/** The points in order of water content, with the mean of any repeats. */
+export function withoutRepeats(points: readonly Pair[]): Pair[] {
+  const groups: Pair[][] = [];
+  for (const point of [...points].sort((a, b) => a[0] - b[0] || a[1] - b[1])) {
+    const group = groups.at(-1);
+    if (group && point[0] - group[0][0] < REPEAT) group.push(point);
+    else groups.push([point]);
+  }
+  return groups.map(centroidOf);
 }
 
 /** The top of the parabola through three points, between two values of x. */

@@ -1,4 +1,4 @@
-import { dryDensityAt, type Peak, peakOf, saturationAt } from '../../mechanics/compaction.js';
+import { dryDensityAt, type Peak, peakOf, saturationAt, withoutRepeats } from '../../mechanics/compaction.js';
 import { averaged, monotoneCurve, type Pair, sampled } from '../../mechanics/fitting.js';
 import { derived } from '../memo.js';
 import { attempt, Problem } from '../problem.js';
@@ -78,9 +78,7 @@ export const pointsOf = derived((block: Block): CompactionPoint[] => {
   });
 });
 
-/** The points of the fit, in order. Repeats at one water content give their mean. */
-const fittedPoints = derived((block: Block): Pair[] =>
-  averaged(
+const fittedPoints = derived((block: Block): Pair[] => withoutRepeats(
     pointsOf(block)
       .filter(({ impossible }) => !impossible)
       .map(({ waterContent, dryDensity }) => [waterContent, dryDensity]),

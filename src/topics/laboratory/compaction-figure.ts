@@ -14,14 +14,14 @@ type Span = [number, number];
 function saturationLines(tests: Named[], waters: Span, densities: Span, { display, rhoW }: Context): Mark[] {
   const all = [...new Set(tests.flatMap(({ block }) => solidsOf(block) ?? []))];
   return all.flatMap((solids) =>
-    (all.length === 1 ? [1, 0.9, 0.8, 0.7, 0.6] : [1]).flatMap((saturation, index) => {
+    (all.length > 1 ? [1] : tests.length > 1 ? [1, 0.8, 0.6] : [1, 0.9, 0.8, 0.7, 0.6]).flatMap((saturation, index) => {
       const points = sampled((water) => dryDensityAt(water, saturation, solids, rhoW), ...waters);
       const visible = points.filter(([, density]) => density > densities[0] && density < densities[1]);
       if (visible.length < 4) return [];
-      const at = visible[Math.floor(visible.length * (index === 0 ? 0.25 : 0.93))];
+      const at = visible[Math.floor(visible.length * (index === 0 ? 0.6 : 0.08))];
       if (index > 0)
         return [
-          line(points, { tone: 'faint', dash: 'dashed' }),
+          line(points, { tone: 'faint', dash: 'dashed', legend: display.say({ en: 'Equal saturation', ja: '飽和度一定曲線' }) }),
           label(at, `${Math.round(100 * saturation)} %`, 'center', 'faint', true),
         ];
       const legend = display.say({ en: 'Zero air voids', ja: 'ゼロ空気間隙曲線' });
@@ -77,10 +77,6 @@ export function compactionFigure(tests: Named[], soils: Named[], context: Contex
 
   const marks: Mark[] = [];
   const facts: string[] = [];
-  const remark = (at: Point, text: string, side: 'above' | 'below', tone: number): void => {
-    marks.push(label(at, text, side, tone));
-    facts.push(text);
-  };
   tests.forEach(({ block, name }, tone) => {
     const where = (impossible: boolean): Point[] =>
       readings[tone]
@@ -94,19 +90,15 @@ export function compactionFigure(tests: Named[], soils: Named[], context: Contex
     const top: Point = [peak.waterContent, peak.dryDensity];
     const [water, density] = [display.show(top[0], 'percentage'), display.show(top[1], unit)];
     marks.push(guide([[waters[0], top[1]], top, [top[0], densities[0]]], 'dotted'));
-    remark(
-      top,
-      tests.length > 1 ? `${water}, ${density}` : `w_{opt} = ${water}, ${symbol}_{d,max} = ${density}`,
-      'above',
-      tone,
-    );
+    facts.push(`${name}: w_{opt} = ${water}, ${symbol}_{d,max} = ${density}`);
+    if (tests.length > 1) marks.push(label(top, `${water}, ${density}`, 'above', tone));
+    else marks.push(label([waters[0], top[1]], `${symbol}_{d,max} = ${density}`, 'above', tone), label([top[0], densities[0]], `w_{opt} = ${water}`, 'right', tone));
   });
   soils.forEach((soil, index) => {
     const tone = tests.length + index;
     const text = fieldText(soil, placed[index], tests, context);
-    const isCrowded = soils.length > 3;
-    marks.push(dots([placed[index]], { tone, legend: isCrowded ? text : soil.name }));
-    if (!isCrowded) remark(placed[index], text, 'below', tone);
+    marks.push(dots([placed[index]], { tone, legend: text }), label(placed[index], soil.name, 'right', tone, true));
+    facts.push(text);
   });
   const vertical = byWeight
     ? { en: 'Dry unit weight γ_{d}', ja: '乾燥単位体積重量 γ_{d}' }

@@ -31,7 +31,12 @@ function validate(block: Block): void {
   attempt(() => swellingIndex(block));
   const known = allYieldStresses(block).filter(({ result }) => result);
   const [low, high] = spanOf(known, ({ result }) => result!.value);
-  if (high > 1.5 * low)
+  if (known.length > 0 && testOf(block).curve.length < 5)
+    block.info(
+      `\`p_c\` rests on only ${testOf(block).curve.length} loads, so it is little more than a guide.`,
+      'A construction needs two loads or more on each side of the bend.',
+    );
+  else if (high > 1.5 * low)
     block.info(
       `\`p_c\` depends on the method here: ${known.map(({ method, result }) => `${show(result!.value)} by ${method}`).join(', ')}.`,
       'The curve has no sharp bend. Look at the figure, and choose the `method` or set `Cc_range` and `bend`.',

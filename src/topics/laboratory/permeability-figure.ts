@@ -65,16 +65,15 @@ function apparatusPanel(block: Block): Panel {
     ),
     ...measure(-2.6, 1.2, 4.8, named('L'), 'left'),
     label([0, 0.4], named('A'), 'below'),
-    label([2.4, 0.9], named('t'), 'right'),
+    label([2.4, falling ? 0.2 : 0.9], named('t'), 'right'),
   ];
   if (falling)
     marks.push(
       level(9, 3.5),
       level(7, 2.6),
-      ...measure(3.5, OUTFLOW, 9, named('h_1', 'h_{1}'), 'right', 8),
-      ...measure(2.6, OUTFLOW, 7, '', 'right').slice(0, 1),
-      label([2.6, 6.3], 'h_{2}', 'left'),
-      label([3.5, 5], named('h_2', 'h_{2}'), 'right'),
+      ...measure(3.5, OUTFLOW, 9, 'h_{1}', 'right', 8.2),
+      ...measure(2.6, OUTFLOW, 7, 'h_{2}', 'left', 6.2),
+      ...[1, 2].filter((index) => named(`h_${index}`).includes('=')).map((index) => label([2.4, 2.9 - 0.9 * index], named(`h_${index}`, `h_{${index}}`), 'right')),
       label([-bore, 8], named('a'), 'left'),
     );
   else

@@ -47,7 +47,7 @@ export function completeRows(block: Block, names: string[], example: string, pur
     if (!values.includes(null)) rows.push({ row, values: values as number[] });
     else if (series.some((each) => typeof each !== 'number' && each[row] !== null)) partial.push(row);
   }
-  if (partial.length > 0) {
+  if (partial.length > 0 && rows.length > 0) {
     const [row] = partial;
     const blank = names[series.findIndex((each) => typeof each !== 'number' && each[row] === null)];
     const others = partial.length > 1 ? `, as are ${partial.length - 1} more with a blank cell` : '';

@@ -19,6 +19,8 @@ export interface StepReadings {
   readings: Pair[];
   /** The file's values fall with time, and their sign has been changed. */
   isReversed: boolean;
+/** The reading at time zero, if there is one. */
+start?: number;
   rowCount: number;
 }
 
@@ -50,7 +52,7 @@ export const readingsOf = derived((block: Block): StepReadings => {
     );
   return {
     readings: thinned.map(([time, settlement]) => [time, sign * settlement + 0]),
-    isReversed: sign < 0,
+    isReversed: sign < 0, start: rows[0].values[0] === 0 ? sign * rows[0].values[1] : undefined,
     rowCount: rows.length,
   };
 });
@@ -78,23 +80,35 @@ function made<T>(block: Block, construction: T | Lack, name: string, late: strin
   );
 }
 
-export const rootTimeOf = derived((block: Block): RootTime =>
-  made(
-    block,
-    rootTime(readingsOf(block).readings, timeRange(block, 'root_range')),
-    'root-time',
-    '90 % consolidation',
-    '`root_range`',
-  ),
-);
+/** Readings further apart than this ratio of times leave the curve between them to guesswork. */
+const WIDEST_GAP = 4.5;
+
+/** Says where a construction, though it can be made, rests on too little. */
+function checkSupport(block: Block, name: string, time: number, zero: number, full: number): void {
+  const { readings, start } = readingsOf(block);
+  const next = readings.findIndex(([each]) => each >= time);
+  if (next > 0 && readings[next][0] > WIDEST_GAP * readings[next - 1][0]) {
+    const [before, after] = [next - 1, next].map((index) => block.display.show(readings[index][0], 'time'));
+    block.warn(`\`${name}\` falls in the gap between the readings at ${before} and ${after}, so its \`cv\` is rough.`, 'Add readings in that gap.');
+  }
+  // Creep alone can pass for a small consolidation curve, after a soil has drained before its first reading.
+  if (zero - (start ?? 0) <= 2 * (full - zero)) return;
+  const hint = 'If the soil drained before the first reading, the curve is only creep, and the true `cv` is much higher.';
+  if (start !== undefined) block.warn(`Over two thirds of the settlement comes before the curve that gives \`${name}\`.`, hint);
+  else block.info('With no reading at time zero, it is not known how much settlement came before the first reading.', hint);
+}
+
+export const rootTimeOf = derived((block: Block): RootTime => {
+  const attempted = rootTime(readingsOf(block).readings, timeRange(block, 'root_range'));
+  const result = made(block, attempted, 'root-time', '90 % consolidation', '`root_range`');
+  checkSupport(block, 't90', result.time90, result.straight.line.intercept, result.settlement100);
+  return result;
+});
 
 export const logTimeOf = derived((block: Block): LogTime => {
   const ranges = { primary: timeRange(block, 'primary_range'), secondary: timeRange(block, 'secondary_range') };
-  return made(
-    block,
-    logTime(readingsOf(block).readings, ranges),
-    'log-time',
-    'the curve flattens',
-    '`primary_range` and `secondary_range`',
-  );
+  const attempted = logTime(readingsOf(block).readings, ranges);
+  const result = made(block, attempted, 'log-time', 'the curve flattens', '`primary_range` and `secondary_range`');
+  checkSupport(block, 't50', result.time50, result.settlement0, result.settlement100);
+  return result;
 });

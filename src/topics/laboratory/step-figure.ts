@@ -21,20 +21,16 @@ function ends(fit: Line, from: number, to: number): Point[] {
   return [from, to].map((x) => [x, onLine(fit, x)]);
 }
 
-/** The readings, with those that a line is fitted to filled in. */
-function readingMarks({ display, name }: Block, smooth: Point[], all: Point[], used: Point[]): Mark[] {
-  const spaced = (points: Point[]): Point[] => points.filter((_, index) => index % Math.ceil(all.length / 70) === 0);
+/** The readings, with those that a line is fitted to filled in. Only those a `gap` apart show. */
+function readingMarks({ display, name }: Block, curve: Point[], all: Point[], used: Point[], gap: (a: number, b: number) => boolean): Mark[] {
+  const shown: Point[] = [];
+  for (const point of all) if (shown.length === 0 || gap(shown.at(-1)![0], point[0])) shown.push(point);
+  const fitted = shown.filter(([x]) => used.some(([each]) => Math.abs(each - x) < 1e-9 * x));
+  const legend = display.say({ en: 'Fitted readings', ja: '直線に用いた点' });
   return [
-    line(smooth, { tone: 0, legend: name }),
-    dots(spaced(all), { tone: 0, hollow: true, legend: name }),
-    ...(used.length > 0
-      ? [
-          dots(
-            spaced(all).filter(([x]) => used.some(([each]) => Math.abs(each - x) < 1e-9 * x)),
-            { tone: 0, legend: display.say({ en: 'Fitted readings', ja: '直線に用いた点' }) },
-          ),
-        ]
-      : []),
+    line(curve, { tone: 0, legend: name }),
+    dots(shown, { tone: 0, hollow: true, legend: name }),
+    ...(fitted.length > 0 ? [dots(fitted, { tone: 0, legend })] : []),
   ];
 }
 
@@ -47,7 +43,7 @@ function rootFigure(block: Block, roots: Pair[]): Figure {
     block,
     smooth,
     roots.filter(([root]) => root <= right),
-    made?.straight.points ?? [],
+    made?.straight.points ?? [], (a, b) => b - a > right / 80,
   );
   const levels = smooth.map(([, settlement]) => settlement);
   const facts: string[] = [];
@@ -91,7 +87,7 @@ function logFigure(block: Block, readings: Pair[], roots: Pair[]): Figure {
     block,
     smooth,
     readings,
-    made ? unlogged([...made.primary.points, ...made.secondary.points]) : [],
+    made ? unlogged([...made.primary.points, ...made.secondary.points]) : [], (a, b) => b > 1.18 * a,
   );
   const unit = display.unit('time', Math.min(10 ** last, 3600));
   const domain = cycles([10 ** first, 10 ** last], unit);

@@ -82,6 +82,13 @@ export const measuredSpecimens = derived((block: Block): TriaxialSpecimen[] => {
       'A blank cell is a missing value, not zero.',
       { row: blank.row },
     );
+  const odd = measured.find(({ excess, deviator }) => excess! > 2 * deviator || excess! < -deviator);
+  if (odd && typeOf(block) === 'CU')
+    block.info(
+      `This row gives \`A_f\` = ${block.display.show(odd.excess! / odd.deviator, 'ratio')}, which few soils have.`,
+      '`u` is the whole pore pressure at failure. If the test had a back pressure, give it as `u_0`.',
+      { row: odd.row },
+    );
   return measured;
 });
 
