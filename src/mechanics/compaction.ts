@@ -39,7 +39,7 @@ export interface Peak {
   dryDensity: number;
   /** The highest point and its two neighbours. */
   through: Pair[];
-  /** The peak is lower than the vertex of their parabola. */
+  /** The peak is noticeably lower than the vertex of their parabola. */
   limited: boolean;
 }
 
@@ -69,5 +69,5 @@ export function peakOf(points: readonly Pair[]): Peak | 'drier' | 'wetter' {
     first >= 0 && first + 2 < points.length
       ? topOfParabola(points.slice(first, first + 3), ends[0], ends[1])[1]
       : highest * UNCONFIRMED_RISE;
-  return { waterContent, dryDensity: Math.min(vertex, limit), through, limited: limit < vertex * (1 - 1e-9) };
+  return { waterContent, dryDensity: Math.min(vertex, limit), through, limited: limit < vertex * 0.9995 };
 }

@@ -11,6 +11,7 @@ import { attempt, Problem } from '../problem.js';
 import { type Amount, type Block, type Field, type Member, NOT_NEGATIVE, POSITIVE, type Step } from '../topic.js';
 import { found, note, output, quantity } from './declare.js';
 import { type Envelope, envelopeShape } from './envelope.js';
+import { explainIfAbsent } from './rows.js';
 
 // What the shear box and the triaxial test share: fitting an envelope, and the two branches about `p_c`.
 
@@ -148,15 +149,9 @@ export function fitBranch(
 }
 
 /** Runs the fits for their warnings. If the main one has no result, the block says why without being asked. */
-export function validateFits(block: Block, ...fits: ((block: Block) => unknown)[]): void {
-  fits.forEach((fit, index) => {
-    try {
-      fit(block);
-    } catch (problem) {
-      if (!(problem instanceof Problem)) throw problem;
-      if (index === 0 && !problem.reported) attempt(() => block.info(problem.message, problem.hint ?? ''));
-    }
-  });
+export function validateFits(block: Block, main: Fitter, ...others: Fitter[]): void {
+  explainIfAbsent(block, main);
+  for (const fit of others) attempt(() => fit(block));
 }
 
 export function interceptInput(en: string, ja: string): Field {

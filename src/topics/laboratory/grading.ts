@@ -6,6 +6,7 @@ import { column, output, quantity, worked } from './declare.js';
 import { blocksAmong } from './drawing.js';
 import { curvature, gradingCurve, grainSize, passingAt, plasticityIndex, uniformity } from './grading-curve.js';
 import { gradingFigures } from './grading-figure.js';
+import { explainIfAbsent } from './rows.js';
 
 const sizes = [10, 20, 30, 50, 60].map((percent): [string, Member<Block>] => [
   `D${percent}`,
@@ -77,7 +78,10 @@ export const grading: Topic = {
     ),
   },
   summary: ['D10', 'D30', 'D50', 'D60', 'Cu', 'C_curvature', 'gravel', 'sand', 'fines', 'PI', 'uscs'],
-  validate: (block) => [gradingCurve, checkLimits].forEach((check) => attempt(() => check(block))),
+  validate: (block) => {
+    attempt(() => checkLimits(block));
+    if (attempt(() => gradingCurve(block))) explainIfAbsent(block, groupSymbol);
+  },
   figures: (block) => gradingFigures([{ block, name: block.name }], block.display),
   method: {
     en: 'The grading curve is read as straight between sieves on a logarithmic size axis, and is not extrapolated. Fractions split at 4.75 and 0.075 mm. The group symbol follows ASTM D2487 for inorganic soils.',

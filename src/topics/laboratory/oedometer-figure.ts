@@ -163,7 +163,7 @@ export function oedometerFigures(block: Block): Figure[] {
       const construction =
         method === 'Casagrande' ? casagrandeMarks(block) : method === 'Becker' ? [] : pachecoSilvaMarks(block);
       const text = stated(`p_{c} = ${display.show(stress, 'stress')} (${method})`);
-      return [label(at, text, 'right'), ...construction, guide([at, [stress, -1]], 'dotted'), dots([at])];
+      return [label(at, 'p_{c}', 'above'), ...construction, guide([at, [stress, -1]], 'dotted'), dots([at], { legend: text })];
     }),
   ];
   const present = block.optional("sigma_v0'");

@@ -1,6 +1,6 @@
 import type { Pair } from '../../mechanics/fitting.js';
 import { TAYLOR_RATIO, TIME_FACTOR_50, TIME_FACTOR_90 } from '../../mechanics/time-curve.js';
-import { attempt } from '../problem.js';
+
 import {
   type Amount,
   type Block,
@@ -12,6 +12,7 @@ import {
   type Topic,
 } from '../topic.js';
 import { column, found, note, output, quantity, rangeInput, type Worked, worked } from './declare.js';
+import { explainIfAbsent } from './rows.js';
 import { logTimeOf, readingsOf, rootTimeOf } from './step-curve.js';
 import { stepFigures } from './step-figure.js';
 
@@ -177,7 +178,7 @@ export const oedometerStep: Topic = {
     log_time: construction('log-time', 'log t 法', 50, TIME_FACTOR_50, time50),
   },
   summary: ['root_time.t90', 'root_time.cv', 'log_time.t50', 'log_time.cv'],
-  validate: (block) => [rootTimeOf, logTimeOf].forEach((construct) => attempt(() => construct(block))),
+  validate: (block) => [rootTimeOf, logTimeOf].forEach((construct) => explainIfAbsent(block, construct)),
   working: readingNotes,
   figures: stepFigures,
   method: {

@@ -13,6 +13,7 @@ import {
 } from './oedometer-curve.js';
 import { oedometerFigures, overlayFigure } from './oedometer-figure.js';
 import { allYieldStresses, YIELD_METHODS, yieldStress } from './oedometer-yield.js';
+import { explainIfAbsent } from './rows.js';
 
 function overconsolidation(block: Block): Worked {
   if (!block.has("sigma_v0'")) throw block.missing("sigma_v0'", '`OCR`');
@@ -29,6 +30,7 @@ function overconsolidation(block: Block): Worked {
 function validate(block: Block): void {
   const show = (stress: number): string => block.display.show(stress, 'stress');
   attempt(() => swellingIndex(block));
+explainIfAbsent(block, yieldStress);
   const known = allYieldStresses(block).filter(({ result }) => result);
   const [low, high] = spanOf(known, ({ result }) => result!.value);
   if (known.length > 0 && testOf(block).curve.length < 5)

@@ -15,6 +15,8 @@ function apparatusPanel(block: Block): Panel {
     const [value, kind] = runs[0].values[key];
     return runs.every(({ values }) => values[key][0] === value) ? `${text} = ${block.display.show(value, kind)}` : text;
   };
+  /** A value that all the runs share, listed beside the bath. */
+  const listed = (key: string, text: string, y: number): Mark[] => (named(key, text) === text ? [] : [label([2.4, y], named(key, text), 'right')]);
   const measure = (
     x: number,
     from: number,
@@ -65,7 +67,7 @@ function apparatusPanel(block: Block): Panel {
     ),
     ...measure(-2.6, 1.2, 4.8, named('L'), 'left'),
     label([0, 0.4], named('A'), 'below'),
-    label([2.4, falling ? 0.2 : 0.9], named('t'), 'right'),
+    ...listed('t', 't', falling ? 0.2 : 0.9),
   ];
   if (falling)
     marks.push(
@@ -73,15 +75,14 @@ function apparatusPanel(block: Block): Panel {
       level(7, 2.6),
       ...measure(3.5, OUTFLOW, 9, 'h_{1}', 'right', 8.2),
       ...measure(2.6, OUTFLOW, 7, 'h_{2}', 'left', 6.2),
-      ...[1, 2].filter((index) => named(`h_${index}`).includes('=')).map((index) => label([2.4, 2.9 - 0.9 * index], named(`h_${index}`, `h_{${index}}`), 'right')),
-      label([-bore, 8], named('a'), 'left'),
+      ...listed('h_1', 'h_{1}', 2), ...listed('h_2', 'h_{2}', 1.1), label([-bore, 8], named('a'), 'left'),
     );
   else
     marks.push(
       { is: 'water', at: [0, 9] },
       level(9, 3.2),
       ...measure(3.2, OUTFLOW, 9, named('h'), 'right'),
-      label([2.4, 1.8], named('V'), 'right'),
+      ...listed('V', 'V', 1.8),
     );
   return { width: 310, height: 230, x: hiddenAxis(-7.2, 8.6), y: hiddenAxis(-0.7, 10), marks };
 }

@@ -91,5 +91,15 @@ export function rangeOf(block: Block, name: string): Pair | undefined {
   return a < b ? [a, b] : [b, a];
 }
 
+/** Works a result out, and if there is none says why: otherwise it would be left out of the block without a word. */
+export function explainIfAbsent(block: Block, compute: (block: Block) => unknown): void {
+  try {
+    compute(block);
+  } catch (problem) {
+    if (!(problem instanceof Problem)) throw problem;
+    if (!problem.reported) block.info(problem.message, problem.hint ?? '');
+  }
+}
+
 /** So that one fault in a long file does not bury the rest of the diagnostics. */
 export const MOST_WARNINGS = 20;
