@@ -11,7 +11,10 @@ const CASES = {
     row: (share, index) => {
       // The early and late forms of Terzaghi's curve, for 2 m²/year over 10 mm and one day.
       const factor = (2 * share) / 365.25 / 1e-4;
-      const degree = factor < 0.2 ? Math.sqrt((4 * factor) / Math.PI) : 1 - (8 / Math.PI ** 2) * Math.exp((-factor * Math.PI ** 2) / 4);
+      const degree =
+        factor < 0.2
+          ? Math.sqrt((4 * factor) / Math.PI)
+          : 1 - (8 / Math.PI ** 2) * Math.exp((-factor * Math.PI ** 2) / 4);
       return `${(86400 * share).toFixed(2)},${(jitter(index) - 0.8 * degree).toFixed(4)}`;
     },
     sheet: `oedometer_step s { data = "log.csv"; height = 20 mm; drainage = "two-way" }
@@ -37,7 +40,11 @@ function reported({ header, row, sheet }, count) {
   const runs = Array.from({ length: 3 }, () => runNode([SOIL, 'report', 'log.soil', '-o', 'log.html'], { cwd }));
   if (runs.some(({ status }) => status !== 0) || !readFileSync(join(cwd, 'log.html'), 'utf8').includes('data-panel'))
     throw new Error(`The logger's file was not fitted and drawn: ${runs[0].stdout}${runs[0].stderr}`);
-  const median = (key) => quantile(runs.map((run) => run[key]), 0.5);
+  const median = (key) =>
+    quantile(
+      runs.map((run) => run[key]),
+      0.5,
+    );
   return { seconds: median('milliseconds') / 1000, megabytes: median('megabytes') };
 }
 

@@ -146,7 +146,7 @@ export function logTime(readings: readonly Pair[], ranges: { primary?: Pair; sec
   const degrees = all.map(({ early, late }) => (2 * (late - early)) / (settlement100 - (2 * early - late)));
   const count = all.findIndex(({ late }, index) => late >= settlement100 || degrees[index] > 0.6);
   // A first pair that reaches 70 % is still within 2 % of the parabola.
- const straight = all.slice(0, count === 0 && degrees[0] > 0 && degrees[0] <= 0.7 ? 1 : Math.max(0, count));
+  const straight = all.slice(0, count === 0 && degrees[0] > 0 && degrees[0] <= 0.7 ? 1 : Math.max(0, count));
   if (straight.length === 0) return 'early readings';
   const chosen = straight.filter((_, index) => degrees[index] >= 0.2 && degrees[index] <= 0.5);
   const pairs = chosen.length > 0 ? chosen : straight.slice(-1);

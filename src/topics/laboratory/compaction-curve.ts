@@ -78,7 +78,8 @@ export const pointsOf = derived((block: Block): CompactionPoint[] => {
   });
 });
 
-const fittedPoints = derived((block: Block): Pair[] => withoutRepeats(
+const fittedPoints = derived((block: Block): Pair[] =>
+  withoutRepeats(
     pointsOf(block)
       .filter(({ impossible }) => !impossible)
       .map(({ waterContent, dryDensity }) => [waterContent, dryDensity]),

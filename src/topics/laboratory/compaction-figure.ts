@@ -21,7 +21,11 @@ function saturationLines(tests: Named[], waters: Span, densities: Span, { displa
       const at = visible[Math.floor(visible.length * (index === 0 ? 0.6 : 0.08))];
       if (index > 0)
         return [
-          line(points, { tone: 'faint', dash: 'dashed', legend: display.say({ en: 'Equal saturation', ja: '飽和度一定曲線' }) }),
+          line(points, {
+            tone: 'faint',
+            dash: 'dashed',
+            legend: display.say({ en: 'Equal saturation', ja: '飽和度一定曲線' }),
+          }),
           label(at, `${Math.round(100 * saturation)} %`, 'center', 'faint', true),
         ];
       const legend = display.say({ en: 'Zero air voids', ja: 'ゼロ空気間隙曲線' });
@@ -92,7 +96,11 @@ export function compactionFigure(tests: Named[], soils: Named[], context: Contex
     marks.push(guide([[waters[0], top[1]], top, [top[0], densities[0]]], 'dotted'));
     facts.push(`${name}: w_{opt} = ${water}, ${symbol}_{d,max} = ${density}`);
     if (tests.length > 1) marks.push(label(top, `${water}, ${density}`, 'above', tone));
-    else marks.push(label([waters[0], top[1]], `${symbol}_{d,max} = ${density}`, 'above', tone), label([top[0], densities[0]], `w_{opt} = ${water}`, 'right', tone));
+    else
+      marks.push(
+        label([waters[0], top[1]], `${symbol}_{d,max} = ${density}`, 'above', tone),
+        label([top[0], densities[0]], `w_{opt} = ${water}`, 'right', tone),
+      );
   });
   soils.forEach((soil, index) => {
     const tone = tests.length + index;

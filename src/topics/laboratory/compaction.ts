@@ -24,7 +24,7 @@ const part = (type: Kind, en: string, ja: string, example: string, symbol: strin
 
 const APPARATUS = {
   rammer: part('mass', 'mass of the rammer', 'ランマーの質量', '2.5 kg', 'm_R'),
-  drop: part('specimenLength', 'height of drop', '落下高さ', '30 cm', 'H'),
+  drop: part('specimenLength', 'height of drop', 'ランマーの落下高さ', '30 cm', 'H'),
   lifts: part('count', 'number of layers', '突固め層数', '3', 'N_L'),
   blows: part('count', 'blows on each layer', '1 層あたりの突固め回数', '25', 'N_B'),
   mould: { ...part('specimenVolume', 'volume of the mould', 'モールドの容積', '1000 mL', 'V'), aliases: ['mold'] },
@@ -102,8 +102,11 @@ function optimum(block: Block): Worked {
 function maximum(block: Block): Worked {
   const { dryDensity, limited } = optimumOf(block);
   const [en, ja] = limited
-    ? ['height of the peak, held to what the points beside it support', '頂点の高さ（隣接する点が示す高さまでに制限）']
-    : ['height of the peak', '頂点の高さ'];
+    ? [
+        'height of the peak, held to what the points beside it support',
+        '頂点の乾燥密度（隣接する点が示す高さまでに制限）',
+      ]
+    : ['height of the peak', '頂点の乾燥密度'];
   return { value: dryDensity, steps: [found('rho_d_max', [dryDensity, 'density'], en, ja)] };
 }
 
@@ -259,7 +262,9 @@ export const compaction: Topic = {
     degree: output(
       {
         ...quantity('percentage', 'degree of compaction', '締固め度', { symbol: 'D_c' }),
-        parameters: [{ name: 'soil', type: { shape: soilShape }, meaning: { en: 'soil as placed', ja: '現場の土' } }],
+        parameters: [
+          { name: 'soil', type: { shape: soilShape }, meaning: { en: 'soil as placed', ja: '現場密度試験の土' } },
+        ],
       },
       degree,
     ),

@@ -9,13 +9,7 @@ export function quantity(type: Kind, en: string, ja: string, more: Partial<Field
 }
 
 /** `headings` are the other titles that the column has in laboratories' files, separated by commas. */
-export function column(
-  type: Kind,
-  en: string,
-  ja: string,
-  headings: string,
-  more: Partial<Field> = {},
-): Field & { headings: readonly string[] } {
+export function column(type: Kind, en: string, ja: string, headings: string, more: Partial<Field> = {}): Field {
   return { ...quantity(type, en, ja, more), headings: headings.split(', ') };
 }
 

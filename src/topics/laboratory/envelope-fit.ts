@@ -85,7 +85,7 @@ export function fitEnvelope(block: Block, fit: Fit): Envelope {
     throw Object.assign(problem, { fixes: block.missing(input).fixes });
   }
   block.spend(points.length * (cohesion && fit.of === 'circles' ? 300 : 4));
-const strength = (fit.of === 'circles' ? envelopeOfCircles : envelopeOfPoints)(points, cohesion);
+  const strength = (fit.of === 'circles' ? envelopeOfCircles : envelopeOfPoints)(points, cohesion);
   if (!(strength.friction >= 0)) {
     const cause =
       strength.friction < 0 ? 'its strength would fall as the stress rises' : 'no straight line fits the specimens';

@@ -112,7 +112,7 @@ export const envelopeShape: Shape<Envelope> = {
     ),
     utilisation: output(
       {
-        ...quantity('percentage', 'share of the strength in use', '強度の発揮率'),
+        ...quantity('percentage', 'share of the strength in use', 'せん断強さの動員率'),
         aliases: ['utilization'],
         parameters: [{ name: 'stress', type: { shape: stressShape }, meaning: stressShape.meaning }],
       },
@@ -149,6 +149,6 @@ export const envelope: Topic = {
   figures: (block) => [envelopeFigure([{ envelope: typedEnvelope(block), name: block.name }], block.display)],
   method: {
     en: 'The Mohr–Coulomb criterion, τ = c + σ tan φ. Utilisation is the radius of a Mohr circle over that of the circle about the same centre that touches the envelope.',
-    ja: 'モール・クーロンの破壊規準 τ = c + σ tan φ。強度の発揮率は、モールの応力円の半径と、同じ中心で包絡線に接する円の半径との比とする。',
+    ja: 'モール・クーロンの破壊規準 τ = c + σ tan φ。せん断強さの動員率は、モールの応力円の半径と、同じ中心で包絡線に接する円の半径との比とする。',
   },
 };

@@ -97,6 +97,13 @@ export function curvature(block: Block, curve = gradingCurve(block)): Worked {
 
 export function plasticityIndex(block: Block): Worked {
   const [liquid, plastic] = [block.optional('LL'), block.optional('PL')];
+  const isUnknown = block.text('LL') === 'unknown' || block.text('PL') === 'unknown';
+  if (isUnknown && block.text('LL') !== 'NP' && block.text('PL') !== 'NP')
+    throw new Problem(
+      `The consistency limits of \`${block.name}\` are unknown, so it has no \`PI\`, and its fines cannot be classified.`,
+      'Give `LL` and `PL`, or `PL = "NP"` for a non-plastic soil.',
+      'missing-input',
+    );
   const isStated = block.text('LL') !== undefined || block.text('PL') !== undefined;
   if (isStated || (liquid === undefined && plastic === undefined))
     return {
@@ -104,7 +111,7 @@ export function plasticityIndex(block: Block): Worked {
       steps: [
         note(
           'With no pair of consistency limits, the soil is non-plastic.',
-          '液性限界・塑性限界の組がないため、非塑性（NP）とする。',
+          '液性限界・塑性限界が与えられていないため、非塑性（NP）とする。',
         ),
       ],
     };

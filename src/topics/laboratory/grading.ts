@@ -25,7 +25,7 @@ function checkLimits(block: Block): void {
     );
 }
 
-const limit = { bounds: POSITIVE, choices: ['NP'] };
+const limit = { bounds: POSITIVE, choices: ['NP', 'unknown'] };
 
 export const grading: Topic = {
   name: 'grading',
@@ -80,7 +80,7 @@ export const grading: Topic = {
   summary: ['D10', 'D30', 'D50', 'D60', 'Cu', 'C_curvature', 'gravel', 'sand', 'fines', 'PI', 'uscs'],
   validate: (block) => {
     attempt(() => checkLimits(block));
-    if (attempt(() => gradingCurve(block))) explainIfAbsent(block, groupSymbol);
+    if (attempt(() => gradingCurve(block)) && block.text('PL') !== 'unknown') explainIfAbsent(block, groupSymbol);
   },
   figures: (block) => gradingFigures([{ block, name: block.name }], block.display),
   method: {

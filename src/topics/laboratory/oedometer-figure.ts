@@ -162,8 +162,15 @@ export function oedometerFigures(block: Block): Figure[] {
       const at: Point = [stress, onLine(virginLine(block).line, Math.log10(stress))];
       const construction =
         method === 'Casagrande' ? casagrandeMarks(block) : method === 'Becker' ? [] : pachecoSilvaMarks(block);
-      const text = stated(`p_{c} = ${display.show(stress, 'stress')} (${method})`);
-      return [label(at, 'p_{c}', 'above'), ...construction, guide([at, [stress, -1]], 'dotted'), dots([at], { legend: text })];
+      const text = stated(
+        `p_{c} = ${display.show(stress, 'stress')} (${display.say({ en: method, ja: `${method} 法` })})`,
+      );
+      return [
+        label(at, 'p_{c}', 'above'),
+        ...construction,
+        guide([at, [stress, -1]], 'dotted'),
+        dots([at], { legend: text }),
+      ];
     }),
   ];
   const present = block.optional("sigma_v0'");

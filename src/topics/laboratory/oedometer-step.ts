@@ -35,7 +35,7 @@ function time90(block: Block): Worked {
       't_90',
       [value, 'time'],
       `where the line with ${TAYLOR_RATIO} times its abscissae cuts the curve`,
-      `横距 ${TAYLOR_RATIO} 倍の直線と曲線の交点`,
+      `横距を ${TAYLOR_RATIO} 倍した直線と曲線の交点`,
     ),
   ];
   return { value, steps };
@@ -119,7 +119,7 @@ function readingNotes(block: Block): Step[] {
   );
   const thinned = note(
     `The ${rowCount} rows are averaged to ${readings.length} readings, at most 40 in a log cycle of time.`,
-    `${rowCount} 行を平均して ${readings.length} 点（時間の 1 桁あたり最大 40 点）に整理した。`,
+    `${rowCount} 行を平均して ${readings.length} 点（対数 1 サイクルあたり最大 40 点）に整理した。`,
   );
   return [...(isReversed ? [reversed] : []), ...(readings.length < rowCount - 1 ? [thinned] : [])];
 }
@@ -183,6 +183,6 @@ export const oedometerStep: Topic = {
   figures: stepFigures,
   method: {
     en: 'Taylor’s root-time and Casagrande’s log-time constructions, with each line fitted by least squares. The straight part against root time is the readings from 10 to 55 % consolidation. The log-time lines are the steepest part and the last log cycle.',
-    ja: 'Taylor の √t 法と Casagrande の log t 法。各直線は最小二乗法で定める。√t 法の初期直線部は圧密度 10〜55 % の測定値、log t 法の 2 直線は最急勾配部と最後の 1 桁の区間とする。',
+    ja: 'Taylor の √t 法と Casagrande の log t 法。各直線は最小二乗法で定める。√t 法の初期直線部は圧密度 10〜55 % の測定値、log t 法の 2 直線は最急勾配部と最後の対数 1 サイクルの区間とする。',
   },
 };

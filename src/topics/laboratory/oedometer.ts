@@ -30,7 +30,7 @@ function overconsolidation(block: Block): Worked {
 function validate(block: Block): void {
   const show = (stress: number): string => block.display.show(stress, 'stress');
   attempt(() => swellingIndex(block));
-explainIfAbsent(block, yieldStress);
+  explainIfAbsent(block, yieldStress);
   const known = allYieldStresses(block).filter(({ result }) => result);
   const [low, high] = spanOf(known, ({ result }) => result!.value);
   if (known.length > 0 && testOf(block).curve.length < 5)

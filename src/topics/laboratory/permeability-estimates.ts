@@ -69,7 +69,7 @@ export const ESTIMATES: Record<string, Member<Context>> = {
     {
       ...quantity('ratio', 'Reynolds number of flow through soil', '土中の流れのレイノルズ数'),
       parameters: [
-        { ...parameter('v', 'velocity', 'discharge velocity', '流量流速', '1e-3 m/s'), bounds: NOT_NEGATIVE },
+        { ...parameter('v', 'velocity', 'discharge velocity', 'ダルシー流速', '1e-3 m/s'), bounds: NOT_NEGATIVE },
         GRAIN,
       ],
     },

@@ -16,7 +16,8 @@ function apparatusPanel(block: Block): Panel {
     return runs.every(({ values }) => values[key][0] === value) ? `${text} = ${block.display.show(value, kind)}` : text;
   };
   /** A value that all the runs share, listed beside the bath. */
-  const listed = (key: string, text: string, y: number): Mark[] => (named(key, text) === text ? [] : [label([2.4, y], named(key, text), 'right')]);
+  const listed = (key: string, text: string, y: number): Mark[] =>
+    named(key, text) === text ? [] : [label([2.4, y], named(key, text), 'right')];
   const measure = (
     x: number,
     from: number,
@@ -75,7 +76,9 @@ function apparatusPanel(block: Block): Panel {
       level(7, 2.6),
       ...measure(3.5, OUTFLOW, 9, 'h_{1}', 'right', 8.2),
       ...measure(2.6, OUTFLOW, 7, 'h_{2}', 'left', 6.2),
-      ...listed('h_1', 'h_{1}', 2), ...listed('h_2', 'h_{2}', 1.1), label([-bore, 8], named('a'), 'left'),
+      ...listed('h_1', 'h_{1}', 2),
+      ...listed('h_2', 'h_{2}', 1.1),
+      label([-bore, 8], named('a'), 'left'),
     );
   else
     marks.push(
@@ -101,7 +104,7 @@ function runsPanel(block: Block, text: string): Panel {
       ]
     : [
         axis(display, { en: 'Hydraulic gradient i', ja: '動水勾配 i' }, 'ratio', across),
-        axis(display, { en: 'Velocity v', ja: '流量流速 v' }, 'velocity', { zero: true }),
+        axis(display, { en: 'Velocity v', ja: 'ダルシー流速 v' }, 'velocity', { zero: true }),
       ];
   const marks = [
     line(

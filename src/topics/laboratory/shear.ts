@@ -90,7 +90,7 @@ export const shear: Topic = {
   meaning: { en: 'direct shear test', ja: '一面せん断試験' },
   inputs: {
     "c'": interceptInput('effective cohesion', '有効粘着力'),
-    c_r: { ...interceptInput('residual cohesion', '残留粘着力'), aliases: ["c_r'"] },
+    c_r: { ...interceptInput('residual cohesion', '残留状態の粘着力'), aliases: ["c_r'"] },
     p_c: YIELD_INPUT,
   },
   columns: {

@@ -19,8 +19,8 @@ export interface StepReadings {
   readings: Pair[];
   /** The file's values fall with time, and their sign has been changed. */
   isReversed: boolean;
-/** The reading at time zero, if there is one. */
-start?: number;
+  /** The reading at time zero, if there is one. */
+  start?: number;
   rowCount: number;
 }
 
@@ -52,7 +52,8 @@ export const readingsOf = derived((block: Block): StepReadings => {
     );
   return {
     readings: thinned.map(([time, settlement]) => [time, sign * settlement + 0]),
-    isReversed: sign < 0, start: rows[0].values[0] === 0 ? sign * rows[0].values[1] : undefined,
+    isReversed: sign < 0,
+    start: rows[0].values[0] === 0 ? sign * rows[0].values[1] : undefined,
     rowCount: rows.length,
   };
 });
@@ -89,13 +90,22 @@ function checkSupport(block: Block, name: string, time: number, zero: number, fu
   const next = readings.findIndex(([each]) => each >= time);
   if (next > 0 && readings[next][0] > WIDEST_GAP * readings[next - 1][0]) {
     const [before, after] = [next - 1, next].map((index) => block.display.show(readings[index][0], 'time'));
-    block.warn(`\`${name}\` falls in the gap between the readings at ${before} and ${after}, so its \`cv\` is rough.`, 'Add readings in that gap.');
+    block.warn(
+      `\`${name}\` falls in the gap between the readings at ${before} and ${after}, so its \`cv\` is rough.`,
+      'Add readings in that gap.',
+    );
   }
   // Creep alone can pass for a small consolidation curve, after a soil has drained before its first reading.
   if (zero - (start ?? 0) <= 2 * (full - zero)) return;
-  const hint = 'If the soil drained before the first reading, the curve is only creep, and the true `cv` is much higher.';
-  if (start !== undefined) block.warn(`Over two thirds of the settlement comes before the curve that gives \`${name}\`.`, hint);
-  else block.info('With no reading at time zero, it is not known how much settlement came before the first reading.', hint);
+  const hint =
+    'If the soil drained before the first reading, the curve is only creep, and the true `cv` is much higher.';
+  if (start !== undefined)
+    block.warn(`Over two thirds of the settlement comes before the curve that gives \`${name}\`.`, hint);
+  else
+    block.info(
+      'With no reading at time zero, it is not known how much settlement came before the first reading.',
+      hint,
+    );
 }
 
 export const rootTimeOf = derived((block: Block): RootTime => {

@@ -22,7 +22,13 @@ function ends(fit: Line, from: number, to: number): Point[] {
 }
 
 /** The readings, with those that a line is fitted to filled in. Only those a `gap` apart show. */
-function readingMarks({ display, name }: Block, curve: Point[], all: Point[], used: Point[], gap: (a: number, b: number) => boolean): Mark[] {
+function readingMarks(
+  { display, name }: Block,
+  curve: Point[],
+  all: Point[],
+  used: Point[],
+  gap: (a: number, b: number) => boolean,
+): Mark[] {
   const shown: Point[] = [];
   for (const point of all) if (shown.length === 0 || gap(shown.at(-1)![0], point[0])) shown.push(point);
   const fitted = shown.filter(([x]) => used.some(([each]) => Math.abs(each - x) < 1e-9 * x));
@@ -43,7 +49,8 @@ function rootFigure(block: Block, roots: Pair[]): Figure {
     block,
     smooth,
     roots.filter(([root]) => root <= right),
-    made?.straight.points ?? [], (a, b) => b - a > right / 80,
+    made?.straight.points ?? [],
+    (a, b) => b - a > right / 80,
   );
   const levels = smooth.map(([, settlement]) => settlement);
   const facts: string[] = [];
@@ -56,7 +63,7 @@ function rootFigure(block: Block, roots: Pair[]): Figure {
       line(ends(straight.line, 0, right), { tone: 1, legend: display.say({ en: 'Straight part', ja: '初期直線' }) }),
       line(ends(flatter, 0, right), {
         tone: 2,
-        legend: display.say({ en: `${TAYLOR_RATIO} times its abscissae`, ja: `横距 ${TAYLOR_RATIO} 倍の直線` }),
+        legend: display.say({ en: `${TAYLOR_RATIO} times its abscissae`, ja: `横距を ${TAYLOR_RATIO} 倍した直線` }),
       }),
       guide([[0, settlement90], at], 'dotted'),
       dots([at]),
@@ -87,7 +94,8 @@ function logFigure(block: Block, readings: Pair[], roots: Pair[]): Figure {
     block,
     smooth,
     readings,
-    made ? unlogged([...made.primary.points, ...made.secondary.points]) : [], (a, b) => b > 1.18 * a,
+    made ? unlogged([...made.primary.points, ...made.secondary.points]) : [],
+    (a, b) => b > 1.18 * a,
   );
   const unit = display.unit('time', Math.min(10 ** last, 3600));
   const domain = cycles([10 ** first, 10 ** last], unit);

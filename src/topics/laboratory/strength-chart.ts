@@ -52,7 +52,7 @@ function statesFigure(states: MohrSubjects, all: Series[], display: Display): Fi
     const legend = display.say({ en: 'Circle at failure about the same centre', ja: '同じ中心の破壊時の応力円' });
     added.push(
       { is: 'circle', center: [center, 0], radius, tone: 'faint', dash: 'dashed', legend },
-      label([center, circles[0].radius], display.say({ en: `Utilisation ${share}`, ja: `発揮率 ${share}` }), 'below'),
+      label([center, circles[0].radius], display.say({ en: `Utilisation ${share}`, ja: `動員率 ${share}` }), 'below'),
     );
   }
   panel.marks.push(...added, ...mirrored);

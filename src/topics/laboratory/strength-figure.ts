@@ -131,10 +131,7 @@ export function strengthFigure(groups: Series[][], display: Display): Figure {
 
 /** Envelopes with no specimens. One alone shows a circle at failure, with its failure plane. */
 export function envelopeFigure(named: { envelope: Envelope; name: string }[], display: Display): Figure {
-  const right = Math.max(
-    300e3,
-    ...named.map(({ envelope }) => 6 * envelope.cohesion),
-  );
+  const right = Math.max(300e3, ...named.map(({ envelope }) => 6 * envelope.cohesion));
   const all = named.map(({ envelope, name }): Series => ({ name, envelopes: [envelope] }));
   if (named.length === 1) {
     const { cohesion, friction } = named[0].envelope;

@@ -20,26 +20,64 @@ test('points on a parabola give its vertex, in any order and at any spacing', ()
 
 test('uneven points do not throw the curve above them', () => {
   // The parabola through the top three reaches 1.746.
-  const rows = [[4, 1.56], [7, 1.61], [9, 1.71], [14, 1.68], [41, 1.2]];
+  const rows = [
+    [4, 1.56],
+    [7, 1.61],
+    [9, 1.71],
+    [14, 1.68],
+    [41, 1.2],
+  ];
   const result = expectLab(`${block(rows)}\ncheck c.rho_d_max == 1.71 t/m3`);
   const curve = figuresOf(result)[0].panels[0].marks.find(({ is, legend }) => is === 'line' && legend === 'c');
   expect(Math.max(...curve.points.map(([, density]) => density))).toBeLessThan(1710.001);
 });
 
 test('repeats give their mean, and a plateau its middle', () => {
-  expectLab(`${block([[10, 1.7], [14.9, 1.79], [15.1, 1.81], [20, 1.7]])}
+  expectLab(`${block([
+    [10, 1.7],
+    [14.9, 1.79],
+    [15.1, 1.81],
+    [20, 1.7],
+  ])}
 check c.w_opt == 15 % and c.rho_d_max == 1.8 t/m3`);
-  expectLab(`${block([[8, 1.6], [10, 1.7], [12, 1.7], [15, 1.7], [18, 1.6]])}
+  expectLab(`${block([
+    [8, 1.6],
+    [10, 1.7],
+    [12, 1.7],
+    [15, 1.7],
+    [18, 1.6],
+  ])}
 check c.w_opt == 12.5 % and c.rho_d_max == 1.7 t/m3`);
 });
 
 test('a peak that is not bracketed is reported, and the rest still works', () => {
-  const result = expectLab(`${block([[8, 1.6], [10, 1.7], [12, 1.75]], 'method = "standard" // warning: wetter than 12 %')}
+  const result = expectLab(`${block(
+    [
+      [8, 1.6],
+      [10, 1.7],
+      [12, 1.75],
+    ],
+    'method = "standard" // warning: wetter than 12 %',
+  )}
 c.w_opt // error: do not bracket
 check c.energy ~= 12375 ft*lbf/ft3 within 0.1 %`);
   expect(figuresOf(result)).toHaveLength(1);
-  expectLab(`${block([[8, 1.8], [10, 1.7], [12, 1.6]], '// warning: drier than 8 %')}`);
-  expectLab(`${block([[8, 1.6], [10, 1.7]])}\nc.rho_d_max // error: three water contents`);
+  expectLab(
+    `${block(
+      [
+        [8, 1.8],
+        [10, 1.7],
+        [12, 1.6],
+      ],
+      '// warning: drier than 8 %',
+    )}`,
+  );
+  expectLab(
+    `${block([
+      [8, 1.6],
+      [10, 1.7],
+    ])}\nc.rho_d_max // error: three water contents`,
+  );
 });
 
 test('a point above the zero-air-voids line cannot become the peak', () => {
@@ -87,7 +125,11 @@ check c.energy == 2 * b.energy`);
 });
 
 test('a plotted soil shows its degree of compaction and its side of the optimum', () => {
-  const result = expectLab(`${block([[10, 1.7], [14, 1.8], [18, 1.7]])}
+  const result = expectLab(`${block([
+    [10, 1.7],
+    [14, 1.8],
+    [18, 1.7],
+  ])}
 soil wet { w = 16 %; rho_d = 1.71 t/m3 }
 soil dry { w = 11 %; rho_d = 1.62 t/m3 }
 plot c, wet, dry`);

@@ -3,9 +3,17 @@ import { expectLab, table } from './support.js';
 
 const sieved = (rows, limits = '') => `grading g { ${limits}\n${table('size [mm] | passing [%]', rows)}\n}`;
 const limits = (liquid, plastic) => `LL = ${liquid} %; PL = ${plastic} %`;
-const fractions = (gravel, fines) => [[0.075, fines], [4.75, 100 - gravel], [37.5, 100]];
+const fractions = (gravel, fines) => [
+  [0.075, fines],
+  [4.75, 100 - gravel],
+  [37.5, 100],
+];
 /** A curve with these sizes for D10, D30 and D60. */
-const graded = (fines, ...sizes) => [[0.075, fines], ...sizes.map((size, index) => [size, [10, 30, 60][index]]), [60, 100]];
+const graded = (fines, ...sizes) => [
+  [0.075, fines],
+  ...sizes.map((size, index) => [size, [10, 30, 60][index]]),
+  [60, 100],
+];
 
 test.each([
   ['GW', graded(2, 2, 4, 8), ''],
@@ -30,21 +38,53 @@ test.each([
   ['ML', fractions(0, 80), limits(22, 19)],
   ['CH', fractions(0, 80), limits(50, 25)],
   ['MH', fractions(0, 80), limits(50, 30)],
-  ['SP', [[0.15, 3], [0.3, 50], [0.6, 100]], ''],
-  ['CL', [[0.075, 45], [4.75, 70], [75, 80], [200, 100]], limits(40, 20)],
+  [
+    'SP',
+    [
+      [0.15, 3],
+      [0.3, 50],
+      [0.6, 100],
+    ],
+    '',
+  ],
+  [
+    'CL',
+    [
+      [0.075, 45],
+      [4.75, 70],
+      [75, 80],
+      [200, 100],
+    ],
+    limits(40, 20),
+  ],
 ])('%s, on the boundaries of ASTM D2487 (case %#)', (symbol, rows, inputs) => {
   expectLab(`${sieved(rows, inputs)}\ncheck g.uscs == "${symbol}"`);
 });
 
 test('a curve that is straight on the log axis is read exactly, in any order', () => {
-  expectLab(`${sieved([[10, 100], [0.01, 0], [0, 0], [1, 200 / 3]])}
+  expectLab(`${sieved([
+    [10, 100],
+    [0.01, 0],
+    [0, 0],
+    [1, 200 / 3],
+  ])}
 check g.D10 == 0.01 mm * 10^0.3 and g.D50 == 0.01 mm * 10^1.5
 check g.Cu == 10^1.5 and g.C_curvature == 10^-0.3
 check g.fines == log10(7.5) / 3 and g.gravel + g.sand + g.fines == 1`);
 });
 
+test('unknown limits leave open only what depends on them', () => {
+  expectLab(`${sieved(fractions(0, 80), 'LL = 40 %; PL = "unknown"')}
+g.uscs // error: unknown
+g.PI // error: unknown`);
+  expectLab(`${sieved(graded(2, 2, 4, 8), 'PL = "unknown"')}\ncheck g.uscs == "GW"`);
+});
+
 test('nothing is extrapolated', () => {
-  expectLab(`${sieved([[2, 55], [0.075, 11]])}
+  expectLab(`${sieved([
+    [2, 55],
+    [0.075, 11],
+  ])}
 g.D10 // error: not extrapolated
 g.D60 // error: coarser sieve
 g.gravel // error: outside the measured sizes

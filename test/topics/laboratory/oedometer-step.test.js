@@ -12,7 +12,8 @@ function readings(minutes, cv, creep = 0) {
 }
 
 const SPECIMEN = 'height = 20 mm; drainage = "two-way"';
-const block = (rows, more = '') => `oedometer_step s { ${SPECIMEN}; ${more}\n${table('t [min] | settlement [mm]', rows)}\n}`;
+const block = (rows, more = '') =>
+  `oedometer_step s { ${SPECIMEN}; ${more}\n${table('t [min] | settlement [mm]', rows)}\n}`;
 const both = (cv, share) => `check [s.root_time.cv, s.log_time.cv] ~= ${cv} m2/year within ${share} %`;
 
 test.each([0.3, 1, 3, 10, 30])('Terzaghi’s curve for cv = %d m²/year gives it back', (cv) => {
@@ -32,8 +33,13 @@ check single.log_time.cv == 4 * s.log_time.cv`);
 test('a noisy logger’s file gives the same answer', () => {
   const noise = scatter();
   const minutes = Array.from({ length: 6000 }, (_, index) => index / 12);
-  const csv = ['経過時間 (min),沈下量 (mm)', ...readings(minutes, 2).map(([time, d]) => [time, (0.01 * noise() - d).toFixed(3)])];
-  expectLab(`oedometer_step s { ${SPECIMEN}; data = "log.csv" }\n${both(2, 4)}`, { files: { 'log.csv': csv.join('\n') } });
+  const csv = [
+    '経過時間 (min),沈下量 (mm)',
+    ...readings(minutes, 2).map(([time, d]) => [time, (0.01 * noise() - d).toFixed(3)]),
+  ];
+  expectLab(`oedometer_step s { ${SPECIMEN}; data = "log.csv" }\n${both(2, 4)}`, {
+    files: { 'log.csv': csv.join('\n') },
+  });
 });
 
 test('the fitted ranges can be set', () => {

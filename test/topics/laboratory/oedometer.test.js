@@ -11,7 +11,8 @@ function clay(path, yieldStress = 200) {
 }
 
 const LOADS = [12.5, 25, 50, 100, 200, 400, 800, 1600];
-const block = (rows, inputs = '', header = "sigma_v' [kPa] | e") => `oedometer o { ${inputs}\n${table(header, rows)}\n}`;
+const block = (rows, inputs = '', header = "sigma_v' [kPa] | e") =>
+  `oedometer o { ${inputs}\n${table(header, rows)}\n}`;
 const INDICES = 'check o.Cc == 0.4 and o.Cs == 0.05';
 
 test('loops and a row at zero stress leave the indices as they are', () => {
@@ -53,8 +54,14 @@ test.each([1, -1])('strain of sign %d gives the void ratios', (sign) => {
 
 test('loading alone may come in any order, and gives `Cs` only from a stated range', () => {
   const rows = clay(LOADS);
-  for (const order of [[3, 0, 7, 5, 1, 6, 2, 4], [7, 6, 5, 4, 3, 2, 1, 0]])
-    expectLab(`${block(order.map((index) => rows[index]), '// info: in order of stress')}
+  for (const order of [
+    [3, 0, 7, 5, 1, 6, 2, 4],
+    [7, 6, 5, 4, 3, 2, 1, 0],
+  ])
+    expectLab(`${block(
+      order.map((index) => rows[index]),
+      '// info: in order of stress',
+    )}
 check o.Cc == 0.4 and o.p_c == 200 kPa
 o.Cs // error: Cs_range
 oedometer early like o { Cs_range = [100, 10] kPa }
@@ -90,14 +97,18 @@ test('a straight curve has no `p_c`, and a mistyped row is pointed out', () => {
 
 test('thousands of noisy readings give the same soil, whether the load moves or is held', () => {
   const noise = scatter();
-  const ramp = (from, to, count) => Array.from({ length: count }, (_, index) => from * (to / from) ** (index / (count - 1)));
+  const ramp = (from, to, count) =>
+    Array.from({ length: count }, (_, index) => from * (to / from) ** (index / (count - 1)));
   const moving = clay([...ramp(5, 1600, 2000), ...ramp(1600, 100, 500)]);
   const ends = clay([...LOADS, 400, 100]);
   const held = ends.flatMap(([stress, e], step) =>
     Array.from({ length: 200 }, (_, index) => [stress, e + ((ends[step - 1]?.[1] ?? 1.2) - e) * Math.exp(-index / 20)]),
   );
   for (const rows of [moving, held]) {
-    const csv = ['Stress (kPa),Void ratio', ...rows.map(([stress, e]) => [stress + 2 * noise(), e + 0.002 * noise()])].join('\n');
+    const csv = [
+      'Stress (kPa),Void ratio',
+      ...rows.map(([stress, e]) => [stress + 2 * noise(), e + 0.002 * noise()]),
+    ].join('\n');
     const text = `oedometer o { data = "log.csv" }
 check o.Cc ~= 0.4 within 1 % and o.Cs ~= 0.05 within 2 % and o.p_c ~= 200 kPa within 4 %`;
     expectLab(text, { files: { 'log.csv': csv } });

@@ -13,7 +13,11 @@ test('circles at failure give back their envelope, under any back pressure', () 
   const between = (min, max) => fc.integer({ min, max });
   fc.assert(
     fc.property(between(0, 60), between(5, 48), between(0, 500), (cohesion, degrees, back) => {
-      const rows = [120, 30, 250].map((minor) => [back + 1.5 * minor, deviator(minor, cohesion, degrees), back + 0.5 * minor]);
+      const rows = [120, 30, 250].map((minor) => [
+        back + 1.5 * minor,
+        deviator(minor, cohesion, degrees),
+        back + 0.5 * minor,
+      ]);
       const { c, phi, fixed } = valuesOf(`triaxial t { type = "CU"; u_0 = ${back} kPa
 ${table('sigma_3 [kPa] | q [kPa] | u [kPa]', rows)}
 }
@@ -27,9 +31,16 @@ c = t.c'; phi = t.phi'; fixed = held.phi'`);
 });
 
 test('with a fixed cohesion, no other angle lies closer to scattered circles', () => {
-  const rows = [[50, 150], [100, 225], [200, 450]];
-  const { phi } = valuesOf(`triaxial t { type = "CD"; c' = 12 kPa\n${table('sigma_3 [kPa] | q [kPa]', rows)}\n}\nphi = t.phi'`);
-  const misfit = (angle) => rows.reduce((sum, [minor, q]) => sum + (12 * Math.cos(angle) + (minor + q / 2) * Math.sin(angle) - q / 2) ** 2, 0);
+  const rows = [
+    [50, 150],
+    [100, 225],
+    [200, 450],
+  ];
+  const { phi } = valuesOf(
+    `triaxial t { type = "CD"; c' = 12 kPa\n${table('sigma_3 [kPa] | q [kPa]', rows)}\n}\nphi = t.phi'`,
+  );
+  const misfit = (angle) =>
+    rows.reduce((sum, [minor, q]) => sum + (12 * Math.cos(angle) + (minor + q / 2) * Math.sin(angle) - q / 2) ** 2, 0);
   for (const change of [-1e-5, 1e-5]) expect(misfit(phi + change)).toBeGreaterThan(misfit(phi));
 });
 
@@ -59,7 +70,11 @@ t.cu_ratio // error: consolidated, undrained`);
 });
 
 test('the branches about `p_c` split by the consolidation pressure', () => {
-  const rows = [[50, deviator(50, 25, 18)], [100, deviator(100, 25, 18)], [300, deviator(300, 0, 27)]];
+  const rows = [
+    [50, deviator(50, 25, 18)],
+    [100, deviator(100, 25, 18)],
+    [300, deviator(300, 0, 27)],
+  ];
   expectLab(`triaxial t { type = "CD"; p_c = 200 kPa\n${table('sigma_3 [kPa] | q [kPa]', rows)}\n}
 check t.overconsolidated.c == 25 kPa and t.overconsolidated.phi == 18 deg
 check t.normally_consolidated.phi == 27 deg and t.normally_consolidated.c == 0 kPa

@@ -5,7 +5,9 @@ import { falseWorking, partsOf } from '../../support/working.js';
 
 /** A header and rows of numbers, as the lines of a table. `null` is a blank cell. */
 export function table(header, rows) {
-  return [header, ...rows.map((row) => row.map((cell) => cell ?? '').join(' | '))].map((line) => `| ${line} |`).join('\n');
+  return [header, ...rows.map((row) => row.map((cell) => cell ?? '').join(' | '))]
+    .map((line) => `| ${line} |`)
+    .join('\n');
 }
 
 export function figuresOf(result) {
