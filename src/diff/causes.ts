@@ -1,7 +1,7 @@
 import { LIMITS } from '../limits.js';
 import { FileFault } from '../sheet/files.js';
 import { Source, type Span, textOf } from '../syntax/source.js';
-import { blockKey, type InputFact, reach, type Snapshot, type Version } from './facts.js';
+import { blockKey, type InputFact, reach, type Snapshot, usersIn, type Version } from './facts.js';
 import { type Edit, sameInput } from './inputs.js';
 import { type Reading, sameReading } from './reading.js';
 import { takeSnapshot } from './snapshot.js';
@@ -50,7 +50,6 @@ function exchanged(base: Snapshot, other: Snapshot, own?: InputFact, wanted?: In
 }
 
 export class Causes {
-  private readonly users = new Map<string, Set<string>>();
   /** For each owner, the edits that reach it, and whether they do so without passing through a block. */
   private readonly reaching = new Map<string, Map<Edit, boolean>>();
   private readonly byKey = new Map<string, Edit>();
@@ -63,9 +62,7 @@ export class Causes {
     private readonly after: Snapshot,
     edits: Edit[],
   ) {
-    const { users, reaching } = this;
-    for (const [user, used] of [...before.uses, ...after.uses])
-      for (const key of used) users.set(key, (users.get(key) ?? new Set()).add(user));
+    const [users, { reaching }] = [usersIn(before, after), this];
     const isPlain = (owner: string): boolean => ![before, after].some(({ inputs }) => inputs.has(blockKey(owner)));
     for (const edit of edits) {
       this.places.set(edit, this.places.size);

@@ -82,3 +82,11 @@ export function reach(starts: Iterable<string>, next: (key: string) => Iterable<
   for (const key of found) for (const other of next(key) ?? []) found.add(other);
   return found;
 }
+
+/** For each owner, the owners that use it directly in either version. */
+export function usersIn(before: Snapshot, after: Snapshot): Map<string, Set<string>> {
+  const users = new Map<string, Set<string>>();
+  for (const [user, used] of [...before.uses, ...after.uses])
+    for (const key of used) users.set(key, (users.get(key) ?? new Set()).add(user));
+  return users;
+}

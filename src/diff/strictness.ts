@@ -2,7 +2,7 @@ import { nearlyEqual } from '../sheet/operators.js';
 import { childrenOf, type Expression, type ExpressionOf } from '../syntax/tree.js';
 import { bare, canonical, impliedTolerances, isTyped } from './canonical.js';
 import type { Strictness } from './difference.js';
-import { blockKey, reach, type Snapshot } from './facts.js';
+import { blockKey, reach, type Snapshot, usersIn } from './facts.js';
 import { pairUp } from './pairs.js';
 import { read, usesOf } from './probe.js';
 
@@ -61,8 +61,11 @@ interface Allowed {
 function judgeRange(old: Allowed, current: Allowed): Strictness {
   const order = (a: number, b: number): number =>
     a === b || (Number.isFinite(a - b) && nearlyEqual(a, b)) ? 0 : Math.sign(a - b);
-  const [lower, higher] = [order(old.low, current.low), order(current.high, old.high)];
-  if (lower === 0 && higher === 0) return old.open === current.open ? 'same' : old.open ? 'loosened' : 'tightened';
+  // At one and the same end, `<=` reaches further than `<`.
+  const atEnd = (end: number): number => (Number.isFinite(end) ? Number(old.open) - Number(current.open) : 0);
+  const lower = order(old.low, current.low) || atEnd(old.low);
+  const higher = order(current.high, old.high) || atEnd(old.high);
+  if (lower === 0 && higher === 0) return 'same';
   if (lower >= 0 && higher >= 0) return 'loosened';
   if (lower <= 0 && higher <= 0) return 'tightened';
   // The target has moved. It is looser if the tolerance has grown as well.
@@ -72,12 +75,14 @@ function judgeRange(old: Allowed, current: Allowed): Strictness {
 }
 
 export class Judge {
-  private feeding?: Set<string>;
+  private readonly users: Map<string, Set<string>>;
 
   constructor(
     private readonly before: Snapshot,
     private readonly after: Snapshot,
-  ) {}
+  ) {
+    this.users = usersIn(before, after);
+  }
 
   judge(old: Expression, current: Expression, depth = 0): Strictness {
     const [a, b] = [this.spelledOut(old, this.before, depth), this.spelledOut(current, this.after, depth)];
@@ -110,18 +115,20 @@ export class Judge {
   private isCriterion(side: Expression, comparison: Comparison, snapshot: Snapshot): boolean {
     const { world, uses, inputs } = snapshot;
     const typedIn = (node: Expression): string | undefined => {
-      const fact = inputs.get(canonical(node));
+      const terms = new Set(termsOf(node));
+      const fact = terms.size === 1 ? inputs.get([...terms][0]) : undefined;
       return fact && (fact.kind === 'input' || uses.get(fact.owner)?.length === 0) ? fact.owner : undefined;
     };
     if (usesOf(world, side).length === 0) return true;
     const [owner, other] = [typedIn(side), side === comparison.left ? comparison.right : comparison.left];
-    if (owner === undefined || isTyped(other) || (inputs.get(blockKey(owner))?.form ?? 'table') !== 'table')
-      return false;
-    if (reach(usesOf(world, other), (key) => uses.get(key)).has(owner)) return false;
-    // A limit usually stands on the right. On the left, it is one only if nothing is computed from it.
-    if (side !== comparison.left) return true;
-    this.feeding ??= new Set([this.before, this.after].flatMap((each) => [...each.uses.values()].flat()));
-    return !this.feeding.has(owner) && typedIn(other) === undefined;
+    if (owner === undefined || usesOf(world, other).length === 0) return false;
+    if ((inputs.get(blockKey(owner))?.form ?? 'table') !== 'table') return false;
+    // Of two typed values, the limit is the one on the right.
+    if (side === comparison.left && typedIn(other) !== undefined) return false;
+    // A criterion goes into no calculation, unless beside the subject, as in a utilisation.
+    const subject = reach(usesOf(world, other), (key) => uses.get(key));
+    const isBeside = (user: string): boolean => uses.get(user)?.some((key) => subject.has(key)) ?? true;
+    return !subject.has(owner) && [...(this.users.get(owner) ?? [])].every(isBeside);
   }
 
   private allowed(comparison: Comparison, limit: Expression, snapshot: Snapshot): Allowed[] | undefined {

@@ -16,8 +16,10 @@ export async function fitToPaper(): Promise<void> {
       );
       const [left, right] = [Math.min(...boxes.map((box) => box.left)), Math.max(...boxes.map((box) => box.right))];
       let limit = innerRight(document.body);
+      // A table grows with its cells, and is shrunk as a whole.
       for (let outer = element.parentElement; outer; outer = outer.parentElement)
-        if (!/^(inline|contents)$/.test(getComputedStyle(outer).display)) limit = Math.min(limit, innerRight(outer));
+        if (!/^(inline|contents|table.*)$/.test(getComputedStyle(outer).display))
+          limit = Math.min(limit, innerRight(outer));
       return right > limit + 0.5 && limit > left ? (0.99 * (limit - left)) / (right - left) : 1;
     });
     elements.forEach(({ style }, index) => {

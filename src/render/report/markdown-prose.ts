@@ -1,15 +1,10 @@
-import MarkdownIt from 'markdown-it';
 import type { ShownProse } from '../../sheet/result.js';
 import { withoutControls } from '../escape.js';
 import { proseMathHtml } from '../html/math.js';
+import { markdown, SLOT, type Slot, slotted, slotText } from '../html/prose.js';
 import { codeBlock, codeSpan, escapeInline, githubTex, guardLineStarts, markdownTable } from './markdown-syntax.js';
 
 // Prose is parsed and written out again, so that only the constructs below reach whatever renders the report.
-
-type Slot = Exclude<ShownProse, { is: 'markdown' }>;
-const SLOT = /\ufdd0(\d+)\ufdd1/g;
-const markdown = new MarkdownIt({ html: false }).disable('image');
-markdown.validateLink = (url): boolean => /^(?:https?:\/\/|mailto:)/i.test(url);
 
 type Token = ReturnType<typeof markdown.parse>[number];
 
@@ -18,12 +13,8 @@ const ACTIVE_TEX =
   /\\(?:[gex]?def|let|futurelet|global|(?:re)?newcommand|providecommand|href|url|includegraphics|html[A-Z]\w*|m?kern|raisebox|rule|(?:math)?[lrc]lap)(?![A-Za-z])|[`$]/;
 const MARKS: Record<string, string> = { em: '*', strong: '**', s: '~~' };
 
-function slotText(slot: Slot): string {
-  return slot.is === 'math' ? `$${slot.tex}$` : (slot.shown?.text ?? slot.source);
-}
-
 function mathMarkdown(tex: string, display: boolean): string {
-  if (ACTIVE_TEX.test(tex) || !proseMathHtml(tex, false).startsWith('<span class="katex"')) return codeSpan(`$${tex}$`);
+  if (ACTIVE_TEX.test(tex) || !proseMathHtml(tex, false).startsWith('<span class="katex"')) return codeSpan(tex);
   const line = withoutControls(tex)
     .replace(/(?<!\\)%.*/g, '')
     .replace(/\s+/g, ' ');
@@ -39,7 +30,7 @@ class Writer {
   ) {}
 
   private plain(text: string): string {
-    return text.replace(SLOT, (_, index: string) => (this.slots[+index] ? slotText(this.slots[+index]) : ''));
+    return text.replace(SLOT, (_, index: string) => slotText(this.slots[Number(index)]));
   }
 
   private text(content: string): string {
@@ -118,13 +109,6 @@ class Writer {
 }
 
 export function proseMarkdown(parts: ShownProse[]): string {
-  const slots: Slot[] = [];
-  const source = parts
-    .map((part) =>
-      part.is === 'markdown'
-        ? withoutControls(part.text).replace(/[\ufdd0\ufdd1]/g, '')
-        : `\ufdd0${slots.push(part) - 1}\ufdd1`,
-    )
-    .join('');
+  const { source, slots } = slotted(parts);
   return new Writer(markdown.parse(source, {}), slots).blocks().join('\n\n');
 }

@@ -22,11 +22,6 @@ export const REPORT_WORDS = {
   methods: { en: 'Methods', ja: '計算方法' },
   sources: { en: 'Sources', ja: '出典' },
   hash: { en: 'SHA-256 of', ja: 'SHA-256 の対象：' },
-  errors: {
-    en: 'This sheet has errors, so its results are incomplete.',
-    ja: 'この計算書にはエラーがあり、結果は不完全です。',
-  },
-  failures: { en: 'This sheet has checks that fail.', ja: 'この計算書には照査を満足しない項目があります。' },
 } satisfies Record<string, Words>;
 
 /** The first heading is the title if it is of the top level; otherwise the file gives its name. */
@@ -42,12 +37,11 @@ export function titleOf({ result, name }: Report): { text: string; index?: numbe
 export function warningOf({ result }: Report): string | undefined {
   const [counts, { language }] = [tally(result), result.settings];
   if (isSound(counts)) return undefined;
-  const words = [
-    ...(counts.errors + counts.undecided > 0 ? [REPORT_WORDS.errors] : []),
-    ...(counts.failed > 0 ? [REPORT_WORDS.failures] : []),
-  ].map((each) => each[language]);
   const faults = tallyText({ ...counts, passed: 0, warnings: 0 }, language);
-  return language === 'ja' ? `${words.join('')}（${faults}）` : `${words.join(' ')} (${faults})`;
+  const isWhole = counts.errors + counts.undecided === 0;
+  return language === 'ja'
+    ? `この計算書には要修正の箇所があります（${faults}）。${isWhole ? '' : '結果は不完全です。'}`
+    : `This sheet does not pass: ${faults}.${isWhole ? '' : ' Its results are incomplete.'}`;
 }
 
 export interface Heading {
