@@ -52,11 +52,15 @@ test.each([
   expect(readdirSync(temporary)).toEqual([]);
   const pages = pagesOf(join(cwd, 'a.pdf'));
   const lastWith = (text) => pages.findLastIndex((page) => page.text.includes(text)) + 1;
+  const contents = execFileSync('pdftotext', ['-layout', '-l', '1', join(cwd, 'a.pdf'), '-'], { encoding: 'utf8' });
   expect(pages.length).toBeGreaterThan(3);
   expect(pages[0].text).toMatch(/盛土の圧密沈下.*照査NG1件.*国道改良工事/);
   pages.forEach((page, index) => {
     expect(Math.abs(page.width - width) + Math.abs(page.height - height)).toBeLessThan(2);
-    expect(page.text).toMatch(new RegExp(`盛土.soil·Soilsheet.*SHA-256[\\da-f]{16}${index + 1}/${pages.length}`));
+    const footer = page.words.filter(({ top }) => top > page.height - 55).sort((a, b) => a.left - b.left);
+    expect(footer.map(({ text }) => text).join('')).toMatch(
+      new RegExp(`盛土.soil·Soilsheet.*SHA-256[\\da-f]{16}${index + 1}/${pages.length}`),
+    );
     expect(page.words.filter(({ left, right }) => left < 53 || right > page.width - 53)).toEqual([]);
   });
   for (const text of ['424242', '1234567.27']) expect(lastWith(text), text).toBeGreaterThan(0);
@@ -65,9 +69,7 @@ test.each([
     for (let line = 0; line < 3 + index; line++)
       expect(lastWith(`765${index}${line}1`)).toBe(lastWith(`765${index}${line}3`));
     expect(pages[lastWith(`図${index + 1}地盤`) - 1].text).toMatch(new RegExp(`全応力.*図${index + 1}地盤`));
-    const { top } = pages[0].words.filter(({ text }) => text.includes('節の検討'))[index];
-    const number = pages[0].words.find((word) => word.left > 500 && Math.abs(word.top - top) < 6);
-    expect(Number(number.text)).toBe(lastWith(`第${index}節の検討`));
+    expect(contents).toMatch(new RegExp(`第 ?${index} ?節の検討 +${lastWith(`第${index}節の検討`)}$`, 'm'));
   }
 });
 
