@@ -52,6 +52,11 @@ export class OpenSheet {
     return this.document.uri;
   }
 
+  /** Not a view such as an old revision from git. */
+  get isEditable(): boolean {
+    return /^(file|untitled):/.test(this.uri);
+  }
+
   /** Empty for a sheet over the size limit. */
   private get text(): string {
     return isTooLarge(this.document.getText()) ? '' : this.document.getText();

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 /** The path with its links resolved, as far as it exists. This is the name that a sheet knows a file by. */
 export function realPath(path: string): string {
   try {
-    return realpathSync.native(path);
+    return realpathSync(path);
   } catch {
     return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
   }

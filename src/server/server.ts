@@ -12,6 +12,7 @@ import {
 } from 'vscode-languageserver/node.js';
 import { VERSION } from '../version.js';
 import { quickFixes, toDiagnostic } from './diagnostics.js';
+import { offerFeatures } from './features.js';
 import { isAfter } from './places.js';
 import { Progress } from './progress.js';
 import {
@@ -67,6 +68,7 @@ class Server {
     return {
       serverInfo: { name: 'Soilsheet', version: VERSION },
       capabilities: {
+...offerFeatures(this.connection, this.workspace, capabilities),
         textDocumentSync: TextDocumentSyncKind.Incremental,
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
         inlayHintProvider: true,

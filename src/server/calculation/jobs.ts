@@ -1,5 +1,6 @@
 import type { Diagnostic, SheetResult, Tally } from '../../sheet/result.js';
 import type { Home } from '../sheet-files.js';
+import type { Explanation } from './explain.js';
 import type { Hint } from './hints.js';
 
 // What passes between the server and its calculating threads.
@@ -23,6 +24,9 @@ export interface Evaluation {
 export interface Jobs {
   evaluate: { given: undefined; answer: Evaluation };
   result: { given: undefined; answer: SheetResult };
+  /** The name at an offset. */
+  explain: { given: number; answer: Explanation | null };
+  values: { given: { keys: string[]; receiver?: string }; answer: (string | undefined)[] };
 }
 
 export type JobName = keyof Jobs;

@@ -5,10 +5,14 @@ import { tally } from '../../sheet/result.js';
 import { openSheet, type Run } from '../../sheet/run.js';
 import { Source } from '../../syntax/source.js';
 import { filesAt } from '../sheet-files.js';
+import { explain, valuesOf } from './explain.js';
 import { hintsOf } from './hints.js';
 import type { JobName, Jobs, Order, Reply, Snapshot, ThreadData } from './jobs.js';
 
 const openTexts = new Map<string, string>();
+
+/** The last run, which hover and completion ask further questions of. */
+let latest: { revision: number; run: Run } | undefined;
 
 function isAbandoned(): boolean {
   return Atomics.load((workerData as ThreadData).abandoned, 0) !== 0;
@@ -19,13 +23,28 @@ function run({ home, text }: Snapshot, detail: Detail): Run {
   return openSheet(new Source(home.path, text), filesAt(home, openTexts), options);
 }
 
+function evaluated(sheet: Snapshot): Run {
+  if (latest?.revision !== sheet.revision) {
+    latest = undefined;
+    latest = { revision: sheet.revision, run: run(sheet, 'values') };
+  }
+  return latest.run;
+}
+
+function asked<T>(sheet: Snapshot, question: (run: Run) => T): T {
+  const known = evaluated(sheet);
+  return known.world.program.budget.aside(() => question(known));
+}
+
 const JOBS: { [Name in JobName]: (sheet: Snapshot, given: Jobs[Name]['given']) => Jobs[Name]['answer'] } = {
   evaluate(sheet) {
-    const { result } = run(sheet, 'values');
+    const { result } = evaluated(sheet);
     const { diagnostics, dependencies } = result;
     return { diagnostics, dependencies, hints: hintsOf(result), tally: tally(result) };
   },
   result: (sheet) => run(sheet, 'figures').result,
+  explain: (sheet, offset) => asked(sheet, (known) => explain(known, offset)),
+  values: (sheet, { keys, receiver }) => asked(sheet, (known) => valuesOf(known, keys, receiver)),
 };
 
 function carryOut<Name extends JobName>({ job, given, sheet, texts }: Order<Name>): Reply {
@@ -37,6 +56,7 @@ function carryOut<Name extends JobName>({ job, given, sheet, texts }: Order<Name
     const answer = JOBS[job](sheet, given);
     return isAbandoned() ? {} : { answer };
   } catch (error) {
+    latest = undefined;
     return { failure: error instanceof Error ? error.message : String(error) };
   }
 }
