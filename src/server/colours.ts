@@ -9,7 +9,17 @@ import { own, type Topic } from '../topics/topic.js';
 import { headingsOf, liveValuesOf, topicOf } from './statements.js';
 
 /** Only standard types, which every theme colours. A unit is a `type`. */
-const TYPES = ['variable', 'parameter', 'property', 'function', 'type', 'keyword', 'number', 'string', 'comment'] as const;
+const TYPES = [
+  'variable',
+  'parameter',
+  'property',
+  'function',
+  'type',
+  'keyword',
+  'number',
+  'string',
+  'comment',
+] as const;
 const MODIFIERS = ['declaration', 'defaultLibrary'] as const;
 export const LEGEND: SemanticTokensLegend = { tokenTypes: [...TYPES], tokenModifiers: [...MODIFIERS] };
 
@@ -89,7 +99,13 @@ export function coloursOf(scope: Scope): SemanticTokens {
   const colours = [...new Painter(scope).colours.values()].sort((a, b) => a.start - b.start);
   for (const { start, end, type, modifier } of colours) {
     const { line, column } = scope.root.source.position(start);
-    builder.push(line - 1, column - 1, end - start, TYPES.indexOf(type), modifier ? 1 << MODIFIERS.indexOf(modifier) : 0);
+    builder.push(
+      line - 1,
+      column - 1,
+      end - start,
+      TYPES.indexOf(type),
+      modifier ? 1 << MODIFIERS.indexOf(modifier) : 0,
+    );
   }
   return { data: builder.build().data };
 }

@@ -48,7 +48,8 @@ export function fieldFacts({ type, bounds = {}, choices, aliases, default: usual
     return bound === undefined ? [] : `${words} ${amount(bound)}`;
   });
   const options = choices?.length ? codes(choices.map((choice) => `"${choice}"`)) : undefined;
-  const what = options && type === 'text' ? [`one of ${options}`] : [noun, ...limits, ...(options ? [`or ${options}`] : [])];
+  const what =
+    options && type === 'text' ? [`one of ${options}`] : [noun, ...limits, ...(options ? [`or ${options}`] : [])];
   return [
     `${what.join(', ').replace(/^./, (first) => first.toUpperCase())}.`,
     usual !== undefined && `By default ${amount(usual)}.`,

@@ -35,7 +35,9 @@ export function offerFeatures(
   const snippets = client?.completion?.completionItem?.snippetSupport ?? false;
 
   connection.onCompletion(
-    atCursor((sheet, offset, { context }) => completionsAt(sheet, offset, { snippets, trigger: context?.triggerCharacter })),
+    atCursor((sheet, offset, { context }) =>
+      completionsAt(sheet, offset, { snippets, trigger: context?.triggerCharacter }),
+    ),
   );
   connection.onHover(atCursor(hoverAt));
   connection.onSignatureHelp(atCursor(({ program }, offset) => signatureAt(program, offset)));

@@ -33,7 +33,10 @@ function meaningOfValue(program: Program, key: string, formula: Expression): str
   return type && type.is !== 'unknown' ? describeType(type) : undefined;
 }
 
-function meaningOf(program: Program, { name, field, topic, callable, declaration, space }: Mention): string | undefined {
+function meaningOf(
+  program: Program,
+  { name, field, topic, callable, declaration, space }: Mention,
+): string | undefined {
   const words = field?.meaning ?? topic?.meaning ?? callable?.meaning;
   if (words) return bothLanguages(words);
   if (declaration?.is === 'value') return meaningOfValue(program, name.key, declaration.value);
@@ -44,7 +47,11 @@ function meaningOf(program: Program, { name, field, topic, callable, declaration
 function remarkOn(program: Program, definition: Span | undefined): string | undefined {
   const tokens = program.scope.sheets.find(({ source }) => source === definition?.source)?.tokens;
   const end = tokens?.find(({ type, start }) => start > definition!.start && (type === 'NL' || type === 'COMMENT'));
-  return end?.type === 'COMMENT' ? textOf({ ...end, source: definition!.source }).slice(2).trim() : undefined;
+  return end?.type === 'COMMENT'
+    ? textOf({ ...end, source: definition!.source })
+        .slice(2)
+        .trim()
+    : undefined;
 }
 
 function typedForm({ name, declaration, callable, topic, space }: Mention): string {

@@ -22,7 +22,8 @@ function symbolOf(statement: Statement, isNested: boolean): DocumentSymbol | und
     range: spanRange(statement),
     selectionRange: spanRange(head),
   });
-  if (statement.is === 'heading') return { ...symbol(statement.text || '#', SymbolKind.String, statement), children: [] };
+  if (statement.is === 'heading')
+    return { ...symbol(statement.text || '#', SymbolKind.String, statement), children: [] };
   if (statement.is === 'definition' && !isNested)
     return symbol(statement.name.written, SymbolKind.Variable, statement.name, brief(statement.value));
   if (statement.is === 'function')
@@ -61,7 +62,10 @@ function statementFolds(statement: Statement): FoldingRange[] {
   if (statement.is !== 'block') return [{ startLine: start.line, endLine: end.line }];
   // The closing brace stays in view.
   const closesAlone = /^\s*[}｝]/.test(statement.source.lineText(end.line + 1));
-  return [{ startLine: start.line, endLine: end.line - Number(closesAlone) }, ...statement.items.flatMap(statementFolds)];
+  return [
+    { startLine: start.line, endLine: end.line - Number(closesAlone) },
+    ...statement.items.flatMap(statementFolds),
+  ];
 }
 
 function sectionFolds(symbols: DocumentSymbol[]): FoldingRange[] {

@@ -68,7 +68,7 @@ class Server {
     return {
       serverInfo: { name: 'Soilsheet', version: VERSION },
       capabilities: {
-...offerFeatures(this.connection, this.workspace, capabilities),
+        ...offerFeatures(this.connection, this.workspace, capabilities),
         textDocumentSync: TextDocumentSyncKind.Incremental,
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
         inlayHintProvider: true,

@@ -40,7 +40,8 @@ function subjectOf(world: World, mention: Mention): Subject | undefined {
   if (within) {
     const [top, ...inner] = within;
     const handle = (): BlockHandle => inner.reduce((outer, node) => outer.child(node), world.handle(top.statement));
-    if (child) return { formula: bare, compute: () => ({ type: typeOfBlock(child), value: handle().child(child).thing }) };
+    if (child)
+      return { formula: bare, compute: () => ({ type: typeOfBlock(child), value: handle().child(child).thing }) };
     const node = within[within.length - 1];
     const formula = [...node.inputs.values()].find((input) => input.name === name)?.value;
     const compute: Subject['compute'] = () => ({
@@ -51,7 +52,10 @@ function subjectOf(world: World, mention: Mention): Subject | undefined {
   }
   const formula = space === 'values' ? bare : expression;
   if (!formula) return undefined;
-  const compute: Subject['compute'] = () => ({ type: checker.typeOf(formula), value: world.evaluator.evaluate(formula) });
+  const compute: Subject['compute'] = () => ({
+    type: checker.typeOf(formula),
+    value: world.evaluator.evaluate(formula),
+  });
   return declaration?.is === 'value' ? { name, formula: declaration.value, compute } : { formula, compute };
 }
 

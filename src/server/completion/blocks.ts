@@ -47,12 +47,16 @@ function tableLines(cursor: Cursor, { columns }: Topic): string[] {
   const headings = needed.map(([name, field]) => heading(cursor, name, field));
   if (columns === 'any') return ['| ${#:x [m]} | ${#:y [kPa]} |', '| ${#:} | ${#:} |'];
   if (headings.length === 0) return [];
-  return [`| ${headings.join(' | ')} |`, `| ${headings.map((text) => `\${#:}${' '.repeat(text.length)}`).join(' | ')} |`];
+  return [
+    `| ${headings.join(' | ')} |`,
+    `| ${headings.map((text) => `\${#:}${' '.repeat(text.length)}`).join(' | ')} |`,
+  ];
 }
 
 function freeName({ program, blocks }: Cursor, kind: string): string {
   const isTaken = (key: string): boolean =>
-    program.scope.values.has(key) || (blocks.at(-1)?.node?.children.some(({ statement }) => statement.name?.key === key) ?? false);
+    program.scope.values.has(key) ||
+    (blocks.at(-1)?.node?.children.some(({ statement }) => statement.name?.key === key) ?? false);
   let count = 1;
   while (isTaken(`${kind}_${count}`)) count++;
   return `${kind}_${count}`;
@@ -86,12 +90,21 @@ export function kindOffers(cursor: Cursor, topics: Topic[] = [...TOPICS.values()
 function fieldOffer(cursor: Cursor, name: string, field: Field, snippet: string | undefined): Offer {
   const detail = bothLanguages(field.meaning);
   const documentation = markdown([escaped(detail), fieldFacts(field, displayOf(cursor.program))]);
-  return { label: name, kind: CompletionItemKind.Property, snippet, detail, documentation, filter: `${name} ${field.meaning.ja}` };
+  return {
+    label: name,
+    kind: CompletionItemKind.Property,
+    snippet,
+    detail,
+    documentation,
+    filter: `${name} ${field.meaning.ja}`,
+  };
 }
 
 /** The main names of the inputs and columns that a block has typed, apart from the one at the cursor. */
 function typedNames({ offset }: Cursor, { statement, topic }: Enclosure): Set<string> {
-  const inputs = statement.items.flatMap((item) => ((item.is === 'definition' || item.is === 'broken') && item.name) || []);
+  const inputs = statement.items.flatMap(
+    (item) => ((item.is === 'definition' || item.is === 'broken') && item.name) || [],
+  );
   const names = [...inputs, ...headingsOf(statement).map(({ name }) => name)];
   const others = names.filter(({ start, end }) => offset < start || end < offset);
   return new Set(others.map(({ key }) => mainName(inputFields(topic!), key) ?? key));
@@ -112,7 +125,8 @@ export function inputOffers(cursor: Cursor, block: Enclosure): Offer[] {
       const value = isColumn ? '${#:}' : valueStop(cursor, field);
       return fieldOffer(cursor, name, field, cursor.after.length > 0 ? undefined : numbered(`${name} = ${value}`));
     });
-  const holds = ({ name }: Topic): boolean => statement.items.some((item) => item.is === 'block' && item.kind.key === name);
+  const holds = ({ name }: Topic): boolean =>
+    statement.items.some((item) => item.is === 'block' && item.kind.key === name);
   const children = kindOffers(cursor, topic.children?.filter((child) => !(child.single && holds(child))) ?? []);
   const rows = headerOf(statement) ? [] : tableLines(cursor, topic);
   const table: Offer = { label: 'table', kind: CompletionItemKind.Snippet, snippet: numbered(rows.join('\n')) };

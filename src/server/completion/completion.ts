@@ -42,7 +42,10 @@ function headOffers(cursor: Cursor): Offer[] | undefined {
   const siblings = (blocks.at(-1)?.statement.items ?? []).flatMap((item) =>
     item.is === 'block' && item.kind.key === kind && item.end < word.start ? (item.name?.written ?? []) : [],
   );
-  const offers = [...siblings.map((label) => ({ label, kind: CompletionItemKind.Struct })), ...blockOffers(cursor, [kind])];
+  const offers = [
+    ...siblings.map((label) => ({ label, kind: CompletionItemKind.Struct })),
+    ...blockOffers(cursor, [kind]),
+  ];
   const start = (before[like + 1] ?? word).start;
   return offers.filter(({ label }) => label !== before[1].text).map((offer) => ({ ...offer, start }));
 }

@@ -52,7 +52,7 @@ function encloses(block: StatementOf<'block'>, offset: number): boolean {
 
 function blocksAround(program: Program, offset: number): Enclosure[] {
   const blocks: Enclosure[] = [];
-  for (let items: Statement[] = program.scope.root.statements; ; ) {
+  for (let items: Statement[] = program.scope.root.statements; ;) {
     const statement = items.findLast((item) => item.start < offset);
     if (statement?.is !== 'block' || !encloses(statement, offset)) return blocks;
     const outer = blocks.at(-1);

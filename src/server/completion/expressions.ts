@@ -31,7 +31,9 @@ function functionOffer({ after }: Cursor, callable: Callable, kind: CompletionIt
     kind,
     snippet: after[0]?.type === '(' ? undefined : `${name}($1)`,
     detail: meaning ? bothLanguages(meaning) : usageOf(callable),
-    documentation: markdown([codeBlock([usageOf(callable), ...(example ? [`check ${example}`] : [])].join('\n'), 'soil')]),
+    documentation: markdown([
+      codeBlock([usageOf(callable), ...(example ? [`check ${example}`] : [])].join('\n'), 'soil'),
+    ]),
   };
 }
 
@@ -103,7 +105,11 @@ function nameOffers({ program, parameters, before, blocks }: Cursor): Offer[] {
     kind: CompletionItemKind.Constant,
     detail: bothLanguages(meaning),
   }));
-  const own = parameters.map(({ written }) => ({ label: written, kind: CompletionItemKind.Variable, detail: 'parameter' }));
+  const own = parameters.map(({ written }) => ({
+    label: written,
+    kind: CompletionItemKind.Variable,
+    detail: 'parameter',
+  }));
   return [...own, ...names, ...constants.filter(({ key }) => !values.has(key))];
 }
 

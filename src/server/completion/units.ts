@@ -49,7 +49,9 @@ function kindByTrial(cursor: Cursor, after: Token[]): Kind | undefined {
   const passing = KIND_NAMES.filter((kind) => kindOf(dimensionOf(kind)) === kind).flatMap((kind) => {
     const node = withUnit(cursor, after, usualUnits(kind)[0] || '%');
     const check = (): unknown =>
-      field ? expectField(program.checker, node!, field, '', locals, undefined, true) : program.checker.typeOf(node!, locals);
+      field
+        ? expectField(program.checker, node!, field, '', locals, undefined, true)
+        : program.checker.typeOf(node!, locals);
     return node && attempt(check) ? { kind, node } : [];
   });
   if (passing.length !== 1) return undefined;
@@ -67,7 +69,10 @@ export function expectedKind(cursor: Cursor): Kind | undefined {
   const isWhole = slot?.typed.every(({ type }) => ['NUMBER', '-', '[', ',', ']'].includes(type));
   const declared = isWhole && !FACTORS.has(after[0]?.type) ? kindOfField(slot!.field) : undefined;
   if (declared) return declared;
-  return kindByTrial(cursor, after) ?? (after.length > 0 && !FACTORS.has(after[0].type) ? kindByTrial(cursor, []) : undefined);
+  return (
+    kindByTrial(cursor, after) ??
+    (after.length > 0 && !FACTORS.has(after[0].type) ? kindByTrial(cursor, []) : undefined)
+  );
 }
 
 /** The usual units of the kind, then the others of its dimension; or without a kind, every unit. */
@@ -87,7 +92,8 @@ export function unitOffers({ program }: Cursor, kind: Kind | undefined): Offer[]
   return [...new Set([...usual, ...rare.map(([spelling]) => spelling)])]
     .filter((spelling) => spelling !== '' && (!kind || sameDimension(unit(spelling).dimension, dimensionOf(kind))))
     .map((spelling) => {
-      const named = kind ?? kinds.find((each) => usualUnits(each).includes(spelling)) ?? kindOf(unit(spelling).dimension);
+      const named =
+        kind ?? kinds.find((each) => usualUnits(each).includes(spelling)) ?? kindOf(unit(spelling).dimension);
       return { label: spelling, kind: CompletionItemKind.Unit, detail: named && nounOf(named) };
     });
 }

@@ -90,12 +90,20 @@ class Finder {
   }
 
   /** Only a call tells which block a parameter is, and so what `ground.soft` means in the function's body. */
-  private follow(call: ExpressionOf<'call'>, { name, parameters, body }: DeclarationOf<'function'>, outer?: Body): void {
+  private follow(
+    call: ExpressionOf<'call'>,
+    { name, parameters, body }: DeclarationOf<'function'>,
+    outer?: Body,
+  ): void {
     const slots = parameters.map(({ key }) => ({ name: key }));
     const matched = attempt(() => matchArguments(call, slots)) ?? [];
     const types = matched.map((each) => (each && likelyType(this.program, each, outer?.locals)) ?? UNKNOWN);
     const objects = types.map((type) =>
-      type.is !== 'object' ? '' : type.block ? placeKey(type.block.home) + placeKey(type.block.statement) : type.shape.name,
+      type.is !== 'object'
+        ? ''
+        : type.block
+          ? placeKey(type.block.home) + placeKey(type.block.statement)
+          : type.shape.name,
     );
     const key = [name.key, ...objects].join();
     if (!objects.some(Boolean) || this.followed.has(key)) return;
@@ -146,12 +154,16 @@ class Finder {
       return child;
     };
     const isEarlier = parent?.children.some(
-      ({ statement: { name, source, end } }) => name?.key === first.key && (source !== first.source || end < first.start),
+      ({ statement: { name, source, end } }) =>
+        name?.key === first.key && (source !== first.source || end < first.start),
     );
     if (isEarlier) return rest.reduce(childOf, childOf(parent, first));
     const referent = this.value(first);
     this.add(first, referent);
-    return rest.reduce(childOf, referent?.declaration?.is === 'block' ? this.nodeOf(referent.declaration.statement) : undefined);
+    return rest.reduce(
+      childOf,
+      referent?.declaration?.is === 'block' ? this.nodeOf(referent.declaration.statement) : undefined,
+    );
   }
 
   private block(statement: StatementOf<'block'>, outer?: BlockNode[]): void {

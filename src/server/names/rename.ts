@@ -19,7 +19,8 @@ function refuse(message: string): never {
 
 export function renamable(mention: Mention | undefined): Mention {
   if (!mention) refuse('There is no name here to rename.');
-  if (!mention.space) refuse(`\`${mention.name.written}\` is not a name that a sheet defines, so it cannot be renamed.`);
+  if (!mention.space)
+    refuse(`\`${mention.name.written}\` is not a name that a sheet defines, so it cannot be renamed.`);
   return mention;
 }
 

@@ -67,7 +67,10 @@ export interface Callable {
 export function callableOf({ scope }: Program, key: string, owner?: ObjectType): Callable | undefined {
   const declaration = owner ? undefined : scope.functions.get(key);
   if (declaration?.is === 'function')
-    return { name: declaration.name.written, parameters: declaration.parameters.map(({ written }) => ({ name: written })) };
+    return {
+      name: declaration.name.written,
+      parameters: declaration.parameters.map(({ written }) => ({ name: written })),
+    };
   const builtin = owner ? undefined : BUILTINS.get(key);
   if (builtin) return { ...builtin, name: key, parameters: builtin.parameters.map((name) => ({ name })) };
   const member = owner ? outputOf(owner.shape, key)?.member : TOPIC_FUNCTIONS.get(key);
