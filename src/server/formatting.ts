@@ -1,11 +1,9 @@
 import { Range, type TextEdit } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { formatLines } from '../format/format.js';
-import { isTooLarge } from './sheet-files.js';
 
 /** One edit for each line that changes, so that the cursor and the marks of other lines stay put. */
 export function formattingEdits(document: TextDocument, within?: Range): TextEdit[] {
-  if (isTooLarge(document.getText())) return [];
   const first = within?.start.line ?? 0;
   const last = within ? Math.max(first, within.end.line - Number(within.end.character === 0)) : Infinity;
   return formatLines(document.getText()).lines.flatMap((newText, line) => {

@@ -1,24 +1,26 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { LIMITS } from '../limits.js';
 import { Program } from '../sheet/program.js';
 import { Source } from '../syntax/source.js';
 import type { Calculator } from './calculation/calculator.js';
 import type { Evaluation, JobName, Jobs, Snapshot } from './calculation/jobs.js';
-import { filesAt, type Home, isTooLarge } from './sheet-files.js';
+import { filesAt, type Home } from './sheet-files.js';
 
 /** What an open sheet needs of its workspace. */
 export interface Surroundings {
   readonly calculator: Calculator;
   homeOf(uri: string): Home;
   openTexts(): Map<string, string>;
-  evaluated(sheet: OpenSheet, evaluation: Evaluation): void;
+  /** `unedited`: a file that the sheet reads has changed, so the client does not know that its hints are old. */
+  evaluated(sheet: OpenSheet, evaluation: Evaluation, unedited: boolean): void;
 }
 
 let revisions = 0;
 
-function failedEvaluation(code: string, message: string, hint: string): Evaluation {
+function failedEvaluation(error: Error): Evaluation {
+  const message = `Soilsheet failed on this sheet: ${error.message}`;
+  const hint = 'This is a fault in Soilsheet. Please report it with the sheet.';
   return {
-    diagnostics: [{ severity: 'error', code, message, hint, line: 1, column: 1, endLine: 1, endColumn: 1 }],
+    diagnostics: [{ severity: 'error', code: 'internal', message, hint, line: 1, column: 1, endLine: 1, endColumn: 1 }],
     hints: [],
     tally: { passed: 0, failed: 0, undecided: 0, errors: 1, warnings: 0 },
     dependencies: [],
@@ -28,8 +30,14 @@ function failedEvaluation(code: string, message: string, hint: string): Evaluati
 /** All that is known of one state of a sheet, each part made when it is first wanted. */
 interface State {
   revision: number;
+  /** Until the evaluation ends, the files that have changed meanwhile. It may be reading one for the first time. */
+  changedFiles?: Set<string>;
   program?: Program;
   evaluation?: Promise<Evaluation | undefined>;
+}
+
+function freshState(): State {
+  return { revision: ++revisions, changedFiles: new Set() };
 }
 
 /** A sheet that the editor has open. */
@@ -37,8 +45,8 @@ export class OpenSheet {
   home: Home;
   /** The files that it read when it was last evaluated. */
   dependencies: string[] = [];
-  private state: State = { revision: ++revisions };
-  private isEvaluated = false;
+  private state: State = freshState();
+  private isUnedited = false;
   private isClosed = false;
 
   constructor(
@@ -57,30 +65,24 @@ export class OpenSheet {
     return /^(file|untitled):/.test(this.uri);
   }
 
-  /** Empty for a sheet over the size limit. */
-  private get text(): string {
-    return isTooLarge(this.document.getText()) ? '' : this.document.getText();
-  }
-
   /** Its syntax, names and types. Nothing is evaluated on this thread. */
   get program(): Program {
     const { home, surroundings } = this;
     return (this.state.program ??= new Program(
-      new Source(home.path, this.text),
+      new Source(home.path, this.document.getText()),
       filesAt(home, surroundings.openTexts()),
     ));
   }
 
-  /** An evaluation under way may be reading a file that the last one did not. */
-  mayRead(path: string): boolean {
-    if (this.dependencies.includes(path)) return true;
-    return !this.isEvaluated && path !== this.home.path && /import|data/.test(this.text.normalize('NFKC'));
+  fileChanged(path: string): void {
+    if (this.dependencies.includes(path)) this.changed(true);
+    else this.state.changedFiles?.add(path);
   }
 
   /** Drops all work on the sheet as it was. Edits that arrive together are evaluated once. */
-  changed(): void {
-    this.state = { revision: ++revisions };
-    this.isEvaluated = false;
+  changed(unedited = false): void {
+    this.isUnedited ||= unedited;
+    this.state = freshState();
     this.surroundings.calculator.abandon(this.uri);
     setImmediate(() => this.isClosed || void this.evaluate());
   }
@@ -91,29 +93,23 @@ export class OpenSheet {
   }
 
   private snapshot(): Snapshot {
-    return { uri: this.uri, revision: this.state.revision, home: this.home, text: this.text };
+    return { uri: this.uri, revision: this.state.revision, home: this.home, text: this.document.getText() };
   }
 
   private evaluate(): Promise<Evaluation | undefined> {
     const { state, surroundings } = this;
-    const work = async (): Promise<Evaluation | undefined> => {
-      if (!isTooLarge(this.document.getText()))
-        return surroundings.calculator.order('evaluate', this.snapshot(), undefined);
-      const message = `This sheet is larger than the limit of ${LIMITS.sheetBytes / 2 ** 20} MB.`;
-      return failedEvaluation('limit', message, 'Keep long tables in files, and name them with `data`.');
-    };
-    return (state.evaluation ??= work()
-      .catch(({ message }: Error) =>
-        failedEvaluation(
-          'internal',
-          `Soilsheet failed on this sheet: ${message}`,
-          'This is a fault in Soilsheet. Please report it with the sheet.',
-        ),
-      )
+    return (state.evaluation ??= surroundings.calculator
+      .order('evaluate', this.snapshot(), undefined)
+      .catch(failedEvaluation)
       .then((evaluation) => {
         if (!evaluation || state !== this.state || this.isClosed) return undefined;
-        this.isEvaluated = true;
-        surroundings.evaluated(this, evaluation);
+        const { changedFiles = [] } = state;
+        state.changedFiles = undefined;
+        this.dependencies = evaluation.dependencies;
+        for (const path of changedFiles) this.fileChanged(path);
+        if (state !== this.state) return undefined;
+        surroundings.evaluated(this, evaluation, this.isUnedited);
+        this.isUnedited = false;
         return evaluation;
       }));
   }

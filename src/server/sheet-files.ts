@@ -1,5 +1,4 @@
 import { filesOnDisk } from '../files/disk.js';
-import { LIMITS } from '../limits.js';
 import { FileFault, type Files } from '../sheet/files.js';
 
 /** Where a sheet stands among files. */
@@ -23,16 +22,8 @@ export function filesAt({ root }: Home, openTexts: ReadonlyMap<string, string>):
     readText(name, limit) {
       const text = openTexts.get(name);
       if (text === undefined) return disk.readText(name, limit);
-      if (isLarger(text, limit)) throw new FileFault(`It is larger than the limit of ${limit / 2 ** 20} MB.`);
+      if (text.length > limit) throw new FileFault(`It is larger than the limit of ${limit / 2 ** 20} MB.`);
       return text;
     },
   };
-}
-
-function isLarger(text: string, limit: number): boolean {
-  return text.length * 3 > limit && Buffer.byteLength(text) > limit;
-}
-
-export function isTooLarge(sheetText: string): boolean {
-  return isLarger(sheetText, LIMITS.sheetBytes);
 }

@@ -4,14 +4,12 @@ import { type Connection, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { defaultRoot } from '../files/disk.js';
 import { Calculator } from './calculation/calculator.js';
-import type { Evaluation } from './calculation/jobs.js';
 import { OpenSheet, type Surroundings } from './open-sheet.js';
 import { isInside, pathOf, realPath } from './paths.js';
 import type { Home } from './sheet-files.js';
 
 export interface WorkspaceEvents {
-  /** `unedited`: a file that the sheet reads has changed, so the client does not know that its hints are old. */
-  evaluated(sheet: OpenSheet, evaluation: Evaluation, unedited: boolean): void;
+  evaluated: Surroundings['evaluated'];
   closed(uri: string): void;
   slow(uris: string[]): void;
 }
@@ -24,17 +22,18 @@ function isSheet({ uri, languageId }: TextDocument): boolean {
 /** The folders and the open documents, and which of them an edit affects. */
 export class Workspace implements Surroundings {
   readonly calculator: Calculator;
+  readonly evaluated: Surroundings['evaluated'];
   readonly sheets = new Map<string, OpenSheet>();
   private readonly documents = new TextDocuments(TextDocument);
   /** The open files, by their real paths. */
   private readonly files = new Map<string, TextDocument>();
-  private readonly unedited = new WeakSet<OpenSheet>();
   private folders: { uri: string; named: string; real: string }[] = [];
 
   constructor(
     connection: Connection,
     private readonly events: WorkspaceEvents,
   ) {
+    this.evaluated = events.evaluated;
     this.calculator = new Calculator(() => this.openTexts(), events.slow);
     this.documents.onDidOpen(({ document }) => this.open(document));
     this.documents.onDidChangeContent(({ document }) => this.edited(document));
@@ -50,7 +49,7 @@ export class Workspace implements Surroundings {
     this.folders = [...this.folders.filter(({ uri }) => !removed.includes(uri)), ...more];
     for (const sheet of this.sheets.values()) {
       sheet.home = this.homeOf(sheet.uri);
-      this.disturb(sheet);
+      sheet.changed(true);
     }
   }
 
@@ -79,23 +78,13 @@ export class Workspace implements Surroundings {
     return new Map([...this.files].map(([path, document]) => [path, document.getText()]));
   }
 
-  evaluated(sheet: OpenSheet, evaluation: Evaluation): void {
-    sheet.dependencies = evaluation.dependencies;
-    this.events.evaluated(sheet, evaluation, this.unedited.delete(sheet));
-  }
-
   /** A file has changed on the disk. That is of no account while it is open. */
   changedOnDisk(path: string): void {
     if (!this.files.has(path)) this.fileChanged(path);
   }
 
   private fileChanged(path: string): void {
-    for (const sheet of this.sheets.values()) if (sheet.mayRead(path)) this.disturb(sheet);
-  }
-
-  private disturb(sheet: OpenSheet): void {
-    this.unedited.add(sheet);
-    sheet.changed();
+    for (const sheet of this.sheets.values()) sheet.fileChanged(path);
   }
 
   private pathsOf({ uri }: TextDocument): string[] {

@@ -77,6 +77,7 @@ test.each([
   ['an implicit product', 'H = 1 m\nx = 2 H', 'x = 2 * H'],
   ['a decimal comma', 'x = 0,5 m', 'x = 0.5 m'],
   ['a bare percentage', 'soil s { w = 15 }', 'w = 15 %'],
+  ['a missing thickness', 'ground b { layer a { gamma_t = 18 kN/m3 } }', '{ thickness = '],
   ['a missing input', 'stress s {\n  sigma_v = 1 kPa\n}\nx = s.radius', '{\n  sigma_h = '],
 ])('a quick fix mends %s', async (_, text, mended) => {
   const sheet = client.open(text);

@@ -31,7 +31,7 @@ interface Subject {
   compute(): { value: Value; type: Type };
 }
 
-const MOST_LINES = 24;
+const MOST_STEPS = 16;
 
 function subjectOf(world: World, mention: Mention): Subject | undefined {
   const { checker } = world.program;
@@ -69,10 +69,14 @@ export function explain({ world, result }: Run, offset: number): Explanation | n
   const text = resultText({ ...result, items: [{ is: 'value', ...item }] }, painter(false), true);
   const [equation, ...lines] = text.split('\n').map((line) => line.trim());
   const { value, type } = computed;
-  const omitted = lines.length - MOST_LINES;
+  const members = lines.filter((line) => line.startsWith('→'));
+  const steps = lines.filter((line) => !line.startsWith('→'));
+  // The last steps are the ones that give the result.
+  const omitted = steps.length - MOST_STEPS;
+  const shownSteps = omitted > 1 ? [`… ${omitted} earlier lines`, ...steps.slice(omitted)] : steps;
   return {
     equation,
-    working: omitted > 1 ? [`… ${omitted} more lines in the preview`, ...lines.slice(omitted)] : lines,
+    working: [...members, ...shownSteps],
     otherUnits: type.is === 'number' && typeof value === 'number' ? inOtherUnits(value, type, world.display) : [],
   };
 }

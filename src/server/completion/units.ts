@@ -47,7 +47,7 @@ function kindByTrial(cursor: Cursor, after: Token[]): Kind | undefined {
   const { program, locals } = cursor;
   const field = givenField(cursor);
   const passing = KIND_NAMES.filter((kind) => kindOf(dimensionOf(kind)) === kind).flatMap((kind) => {
-    const node = withUnit(cursor, after, usualUnits(kind)[0] || '%');
+    const node = withUnit(cursor, after, usualUnits(kind)[0] || (cursor.before.at(-1)!.type === '->' ? '%' : ''));
     const check = (): unknown =>
       field
         ? expectField(program.checker, node!, field, '', locals, undefined, true)
@@ -56,7 +56,7 @@ function kindByTrial(cursor: Cursor, after: Token[]): Kind | undefined {
   });
   if (passing.length !== 1) return undefined;
   const [{ kind, node }] = passing;
-  if (kind === 'ratio') return 'percentage';
+  if (kind === 'ratio' && cursor.before.at(-1)!.type === '->') return 'percentage';
   const declared = field && kindOfField(field);
   const near = [...(declared ? [declared] : []), ...kindsWithin(cursor, node)];
   return near.find((other) => sameDimension(dimensionOf(other), dimensionOf(kind))) ?? kind;
@@ -64,7 +64,8 @@ function kindByTrial(cursor: Cursor, after: Token[]): Kind | undefined {
 
 /** The kind of quantity that the number before the cursor must be, if its place tells. */
 export function expectedKind(cursor: Cursor): Kind | undefined {
-  const { after } = cursor;
+  const { before, after } = cursor;
+  if (before.at(-2)?.type === 'within') return 'percentage';
   const slot = slotAt(cursor);
   const isWhole = slot?.typed.every(({ type }) => ['NUMBER', '-', '[', ',', ']'].includes(type));
   const declared = isWhole && !FACTORS.has(after[0]?.type) ? kindOfField(slot!.field) : undefined;
@@ -79,7 +80,7 @@ export function expectedKind(cursor: Cursor): Kind | undefined {
 export function unitOffers({ program }: Cursor, kind: Kind | undefined): Offer[] {
   if (kind === 'ratio' || kind === 'count') return [];
   const { system } = displayOf(program);
-  const kinds = kind ? [kind, ...KIND_NAMES] : KIND_NAMES;
+  const kinds = kind ? [kind, ...KIND_NAMES.filter((each) => nounOf(each) === nounOf(kind))] : KIND_NAMES;
   const usual = [
     ...(kind ? [] : kinds.map((each) => usualUnits(each, system)[0])),
     ...kinds.flatMap((each) => usualUnits(each, system)),
