@@ -75,7 +75,7 @@ export class OpenSheet {
   }
 
   fileChanged(path: string): void {
-    if (this.dependencies.includes(path)) this.changed(true);
+    if (this.dependencies.includes(path) || this.state.program?.scope.dependencies.has(path)) this.changed(true);
     else this.state.changedFiles?.add(path);
   }
 

@@ -10,9 +10,11 @@ import {
   type InlayHintParams,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node.js';
+import { wrapStatementReader } from '../syntax/parse.js';
 import { VERSION } from '../version.js';
 import { quickFixes, toDiagnostic } from './diagnostics.js';
 import { offerFeatures } from './features.js';
+import { withParseCache } from './parse-cache.js';
 import { isAfter } from './places.js';
 import { Progress } from './progress.js';
 import {
@@ -119,6 +121,7 @@ class Server {
 
 /** Serves one client on standard input and output. */
 export function startServer(): void {
+  wrapStatementReader(withParseCache);
   const connection = createConnection(process.stdin, process.stdout);
   new Server(connection);
   connection.listen();

@@ -94,7 +94,7 @@ test('the server answers while a section is being solved, and an edit cancels th
   expect(await client.open('y = 2 * 3 m').hints()).toEqual(['1: = 6 m']);
 
   sheet.replace(/^qs.*/m.exec(SLOW)[0], '');
-  expect(await hints).toEqual(['9: = 4 m']);
+  expect(await hints).toEqual(['6: = 5 m', '9: = 4 m']);
   const evaluated = client.received('soil/evaluated').filter(({ uri }) => uri === sheet.uri);
   expect(evaluated.map(({ version }) => version)).toEqual([2]);
   await eventually(() => expect(client.received('$/progress').map(({ value }) => value.kind)).toContain('end'));

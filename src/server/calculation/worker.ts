@@ -3,7 +3,9 @@ import { filesInMemory } from '../../sheet/files.js';
 import type { Detail } from '../../sheet/present.js';
 import { tally } from '../../sheet/result.js';
 import { openSheet, type Run } from '../../sheet/run.js';
+import { wrapStatementReader } from '../../syntax/parse.js';
 import { Source } from '../../syntax/source.js';
+import { withParseCache } from '../parse-cache.js';
 import { filesAt } from '../sheet-files.js';
 import { explain, valuesOf } from './explain.js';
 import { hintsOf } from './hints.js';
@@ -62,6 +64,7 @@ function carryOut<Name extends JobName>({ job, given, sheet, texts }: Order<Name
 }
 
 export function startWorker(): void {
+  wrapStatementReader(withParseCache);
   // Builds the parser now, so that the first job does not seem to be a slow one.
   openSheet(new Source('', 'x = 2 * 1 m'), filesInMemory());
   parentPort!.on('message', (order: Order) => parentPort!.postMessage(carryOut(order)));
