@@ -62,7 +62,7 @@ function typedForm({ name, declaration, callable, topic, space }: Mention): stri
 }
 
 function nameHover(program: Program, mention: Mention, explanation: Explanation | null | undefined): Hover {
-  const { field, topic, callable, space, definition } = mention;
+  const { field, topic, callable, definition } = mention;
   const display = displayOf(program);
   const meaning = meaningOf(program, mention);
   const remark = remarkOn(program, definition);
