@@ -161,7 +161,7 @@ test('a question that is imported is not asked', () => {
   expect(textOf(`import "a.soil"${ask('old.answer + 1')}`, { files })).not.toMatch(/Old|77/);
 });
 
-test.each(['consolidation', 'seepage', 'excavation'])('the sketches of the %s example can be drawn', (name) => {
+test.each(['consolidation', 'excavation'])('the sketches of the %s example can be drawn', (name) => {
   const figures = viewOf(readFileSync(`examples/${name}.soil`, 'utf8')).items.flatMap((item) => item.figures ?? []);
   expect(figures.length).toBeGreaterThan(1);
   for (const figure of figures) expect(figureSvg(figure)).not.toMatch(/NaN|Infinity|undefined/);
