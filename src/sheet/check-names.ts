@@ -1,8 +1,9 @@
 import { replaceWith } from '../syntax/source.js';
-import type { Name } from '../syntax/tree.js';
+import type { Name, Statement } from '../syntax/tree.js';
 import { ALREADY_REPORTED } from '../topics/problem.js';
 import { own } from '../topics/topic.js';
 import { parseUnit } from '../units/unit.js';
+import { contains } from './blocks.js';
 import type { Checker, Locals } from './check.js';
 import { isFunctionName } from './check-calls.js';
 import { CONSTANTS } from './constants.js';
@@ -45,17 +46,24 @@ function* visibleNames(checker: Checker, locals?: Locals): Iterable<string> {
   yield* checker.scope.values.keys();
 }
 
-function whereElse(checker: Checker, { key, written, source, start }: Name): { hint: string; meant?: string } {
-  for (const statement of checker.scope.root.statements.slice(0, 500)) {
-    if (statement.is !== 'block' || !statement.name) continue;
-    const holds = statement.items
-      .slice(0, 100)
-      .some((item) => (item.is === 'block' || item.is === 'definition') && item.name?.key === key);
-    if (!holds) continue;
-    const inside = source === statement.source && statement.start < start && start < statement.end;
-    const meant = `${statement.name.written}.${written}`;
-    return { hint: `${inside ? 'An input sees only top-level names. ' : ''}Did you mean \`${meant}\`?`, meant };
-  }
+/** The way to an input or a nested block with this name, such as `site.sand.e`. */
+function pathTo(name: Name, block: Statement, isNear: boolean): string | undefined {
+  if (block.is !== 'block' || !block.name) return undefined;
+  const items = block.items.slice(0, 100);
+  const around = isNear ? items.find((item) => contains(item, name)) : undefined;
+  const holds = items.some((item) => (item.is === 'block' || item.is === 'definition') && item.name?.key === name.key);
+  const rest = (around && pathTo(name, around, true)) ?? (holds ? name.written : undefined);
+  return rest && `${block.name.written}.${rest}`;
+}
+
+function whereElse(checker: Checker, name: Name): { hint: string; meant?: string } {
+  const { written } = name;
+  const statements = checker.scope.root.statements.slice(0, 500);
+  const around = statements.find((statement) => contains(statement, name));
+  const sibling = around && pathTo(name, around, true);
+  const meant = statements.reduce((found, statement) => found ?? pathTo(name, statement, false), sibling);
+  if (meant)
+    return { hint: `${sibling ? 'An input sees only top-level names. ' : ''}Did you mean \`${meant}\`?`, meant };
   return {
     hint: parseUnit(written)
       ? `A unit stands directly after a number, with no spaces inside it: \`1 ${written}\`, \`18 kN/m3\`.`

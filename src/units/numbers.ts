@@ -79,7 +79,7 @@ export function unitTex(unitText: string): string {
     .replace(/\^\(?([-+]?[\d.]+(?:\/\d+)?)\)?/g, '^{$1}')
     .replace(/[⁰¹²³⁴-⁹⁻⁺]+/g, (marks) => `^{${readSuperscript(marks)}}`)
     .replace(/%/g, '\\%')
-    .replace(/°/g, '{}^{\\circ}')
+    .replace(/°/g, '{{}^{\\circ}}')
     .replace(/·/g, '{\\cdot}')
     .replace(/μ/g, '\\mu ');
   return `\\,\\mathrm{${body}}`;
