@@ -7,8 +7,7 @@ import { printExpression } from '../sheet/typeset.js';
 import { Thing } from '../sheet/values.js';
 import { spanning } from '../syntax/source.js';
 import { canonical, isTyped } from './canonical.js';
-import { blockKey, type InputFact, type Snapshot, type Unnamed } from './facts.js';
-import { countShared, pairUp } from './pairs.js';
+import { blockKey, type InputFact, type Snapshot, unnamedKeys } from './facts.js';
 import { ask, cellsOf, outputsOf, usesOf } from './probe.js';
 import type { Reading } from './reading.js';
 
@@ -54,20 +53,11 @@ export class BlockFacts {
     for (const kind of new Set(nodes.map(({ topic }) => topic.name))) {
       const alike = nodes.filter(({ topic }) => topic.name === kind);
       const unnamed = alike.filter((node) => !node.statement.name);
-      const earlier = this.reference?.unnamed.get(path + kind) ?? [];
-      const current = unnamed.map((node): Unnamed => ({ key: '', traits: new Set(traitsOf(node)) }));
-      const pairs = pairUp(
-        earlier,
-        current,
-        ({ traits }) => [...traits].sort().join(),
-        (a, b) => 1 + countShared(a.traits, b.traits),
-      );
+      const keys = unnamedKeys(this.snapshot, this.reference, path + kind, unnamed.map(traitsOf));
       unnamed.forEach((node, index) => {
-        current[index].key = pairs[index].old?.key ?? `${path}${kind}#${this.reference ? '+' : ''}${index}`;
         const number = alike.length > 1 ? ` ${alike.indexOf(node) + 1}` : '';
-        found.set(node, { path: current[index].key, name: name + kind + number });
+        found.set(node, { path: keys[index], name: name + kind + number });
       });
-      this.snapshot.unnamed.set(path + kind, current);
     }
     return found;
   }
@@ -116,7 +106,7 @@ export class BlockFacts {
   }
 
   private addInputs(block: BlockHandle, at: Address, owner: string): string[] {
-    const { world, results } = this.snapshot;
+    const { world } = this.snapshot;
     const { node } = block;
     return [...node.inputs].flatMap(([key, input]) => {
       const { value, field } = input;
@@ -136,8 +126,6 @@ export class BlockFacts {
         site: value,
       };
       this.state(path, fact, input.name, isOwn);
-      if (value && fact.kind === 'formula' && isOwn && !(reading?.value instanceof Thing))
-        results.set(path, { name, reading, uses: usesOf(world, value), input: path });
       return isOwn ? `${input.name.written} = ${fact.text}` : [];
     });
   }
@@ -183,6 +171,12 @@ export class BlockFacts {
     const { world, results, inputs } = this.snapshot;
     const { node } = block;
     const { named, summary, working } = node.topic;
+    for (const [key, { value }] of node.inputs) {
+      const path = `${at.path}.${key}`;
+      const { name, kind, reading, origin } = inputs.get(path) ?? {};
+      if (value && kind === 'formula' && origin === undefined && !(reading?.value instanceof Thing))
+        results.set(path, { name: name!, reading, uses: usesOf(world, value), input: path });
+    }
     const put = (prefix: string, outputs: Map<string, Reading>, holder?: string): void => {
       for (const [key, reading] of outputs) {
         const path = `${at.path}.${prefix}${key}`;

@@ -1,5 +1,5 @@
 import { textOf } from '../syntax/source.js';
-import { type Expression, type ExpressionOf, literalOf, type UnitNode } from '../syntax/tree.js';
+import { childrenOf, type Expression, type ExpressionOf, literalOf, type UnitNode } from '../syntax/tree.js';
 import { parseUnit, toSI } from '../units/unit.js';
 
 type Comparison = ExpressionOf<'comparison'>;
@@ -83,4 +83,11 @@ export function canonical(node: Expression): string {
 export function isTyped(expression: Expression): boolean {
   const node = bare(expression);
   return literalOf(node) !== undefined || node.is === 'text' || node.is === 'truth';
+}
+
+/** The names, members and calls that an expression is made of. */
+export function termsOf(expression: Expression): string[] {
+  const node = bare(expression);
+  if (node.is === 'name' || node.is === 'member' || (node.is === 'call' && node.receiver)) return [canonical(node)];
+  return childrenOf(node).flatMap(termsOf);
 }

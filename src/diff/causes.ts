@@ -10,7 +10,7 @@ import { takeSnapshot } from './snapshot.js';
 // its K0 lie in one object, and only one depends on the other's inputs. So where several edits reach a result through a
 // block, each is tried alone, on the old sheet and taken back from the new one, and those that move nothing are left out.
 
-/** Bounds on the trials for one sheet: their number, and the characters that they read. */
+/** Bounds on the trials for one sheet: their number, and the characters and data cells that they read. */
 const TRIALS = { count: 48, characters: 1_000_000 };
 
 /** What a result or a check uses, in either version. */
@@ -71,7 +71,9 @@ export class Causes {
       for (const owner of reach(edit.owners, (key) => users.get(key)))
         reaching.set(owner, (reaching.get(owner) ?? new Map()).set(edit, sure.has(owner)));
     }
-    const size = after.world.program.scope.sheets.reduce((sum, { source }) => sum + source.text.length, 1);
+    let size = after.world.program.scope.sheets.reduce((sum, { source }) => sum + source.text.length, 1);
+    for (const { data, reading } of after.inputs.values())
+      if (data && Array.isArray(reading?.value)) size += reading.value.length;
     this.trialsLeft = Math.min(TRIALS.count, Math.floor(TRIALS.characters / size));
   }
 

@@ -7,6 +7,7 @@ import type { Changes, CheckChange, CheckSide, DiagnosticChange, ResultChange } 
 import type { CheckFact, ResultFact, Snapshot, Version } from './facts.js';
 import { describeEdit, type Edit, findEdits } from './inputs.js';
 import { type Pair, pairByKey, pairUp } from './pairs.js';
+import { EXHAUSTED } from './probe.js';
 import { moveOf, sameReading } from './reading.js';
 import { takeSnapshot, valuesInside } from './snapshot.js';
 import { Judge, likeness } from './strictness.js';
@@ -54,6 +55,8 @@ function completed(key: string, pair: Pair<ResultFact>, before: Snapshot, after:
 }
 
 function compareResults(before: Snapshot, after: Snapshot, causes: Causes): ResultChange[] {
+  // A value may stand alone and in a check as well.
+  const listed = new Set<string>();
   return [...pairByKey(before.results, after.results)].flatMap(([key, pair]) => {
     const { old, new: current } = completed(key, pair, before, after);
     if (!old || !current || sameReading(old.reading, current.reading)) return [];
@@ -61,6 +64,9 @@ function compareResults(before: Snapshot, after: Snapshot, causes: Causes): Resu
     // With no edit behind it, a slight move is the rounding of a retyped unit, passed through an iteration.
     if (edits.length === 0 && sameReading(old.reading, current.reading, 1e-6, 1e-9)) return [];
     const move = moveOf(old.reading, current.reading, after.world.display);
+    const line = [current.name, move.old?.text, move.new?.text].join('\n');
+    if (listed.has(line)) return [];
+    listed.add(line);
     return { name: current.name, ...move, dependsOn: namesOf(edits) };
   });
 }
@@ -85,10 +91,15 @@ export function compareVersions(old?: Version, current?: Version): Changes {
   const after = takeSnapshot(current ?? empty, before);
   const edits = findEdits(before, after);
   const causes = new Causes(before, after, old && current ? edits : []);
-  return {
+  const changes = {
     checks: compareChecks(before, after, causes),
     inputs: edits.map((edit) => describeEdit(edit, before, after, after.world.display)),
     results: compareResults(before, after, causes),
     diagnostics: compareDiagnostics(before, after),
   };
+  if (EXHAUSTED.has(before.world) || EXHAUSTED.has(after.world)) {
+    const message = 'This sheet reached the limit of work, so some of its results were not compared.';
+    changes.diagnostics.push({ change: 'added', severity: 'warning', line: 1, message });
+  }
+  return changes;
 }

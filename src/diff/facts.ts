@@ -3,6 +3,7 @@ import type { CheckResult, SheetResult } from '../sheet/result.js';
 import type { World } from '../sheet/world.js';
 import type { Source, Span } from '../syntax/source.js';
 import type { Expression } from '../syntax/tree.js';
+import { countShared, pairUp } from './pairs.js';
 import type { Reading } from './reading.js';
 
 // One version of a sheet, taken apart into what can be compared. A key is the same in every version that has the
@@ -52,7 +53,7 @@ export interface CheckFact {
   uses: string[];
 }
 
-export interface Unnamed {
+interface Unnamed {
   key: string;
   traits: Set<string>;
 }
@@ -68,7 +69,7 @@ export interface Snapshot {
   uses: Map<string, string[]>;
   /** The sheet's own owners, and those of its imports that it uses. */
   relevant: Set<string>;
-  /** The blocks without a name, by their parent and kind. */
+  /** What has no name, by its group: the blocks of one kind and parent, or the lines that stand alone. */
   unnamed: Map<string, Unnamed[]>;
 }
 
@@ -89,4 +90,22 @@ export function usersIn(before: Snapshot, after: Snapshot): Map<string, Set<stri
   for (const [user, used] of [...before.uses, ...after.uses])
     for (const key of used) users.set(key, (users.get(key) ?? new Set()).add(user));
   return users;
+}
+
+/** Keys for a group of things without names, given the traits of each. One takes that of its like in `reference`. */
+export function unnamedKeys(
+  snapshot: Snapshot,
+  reference: Snapshot | undefined,
+  group: string,
+  all: string[][],
+): string[] {
+  const current = all.map((traits): Unnamed => ({ key: '', traits: new Set(traits) }));
+  const pairs = pairUp(
+    reference?.unnamed.get(group) ?? [],
+    current,
+    ({ traits }) => [...traits].sort().join(),
+    (a, b) => 1 + countShared(a.traits, b.traits),
+  );
+  snapshot.unnamed.set(group, current);
+  return current.map((each, at) => (each.key = pairs[at].old?.key ?? `${group}#${reference ? '+' : ''}${at}`));
 }

@@ -65,6 +65,13 @@ export function describeEdit(edit: Edit, before: Snapshot, after: Snapshot, disp
   const move = moveOf(first, second, display, true);
   const side = (fact?: InputFact, amount?: InputChange['old']): InputChange['old'] =>
     fact && { ...amount, text: amount && (fact.form === '|' || Array.isArray(amount.value)) ? amount.text : fact.text };
+  let worked: InputChange['old'];
+  // A formula that comes or goes has no move among the results, so its value is given here.
+  const lone = old && current ? undefined : (current ?? old)!;
+  if (lone?.kind === 'formula' && lone.reading && lone.reading.type.is !== 'object') {
+    const amount = moveOf(undefined, lone.reading, display).new!;
+    worked = { ...amount, text: `${lone.text} = ${amount.text}` };
+  }
   return {
     name,
     change: !old ? 'added' : current ? 'changed' : 'removed',
@@ -72,7 +79,7 @@ export function describeEdit(edit: Edit, before: Snapshot, after: Snapshot, disp
     file: data?.path ?? home?.path.split(/[\\/]/).pop(),
     line: data ? undefined : statement?.source.position(statement.start).line,
     ...move,
-    old: side(old, move.old),
-    new: side(current, move.new),
+    old: (old && worked) ?? side(old, move.old),
+    new: (current && worked) ?? side(current, move.new),
   };
 }

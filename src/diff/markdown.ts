@@ -4,6 +4,8 @@ import { listed, NO_CHANGE, type Piece, type Row, type Section, sectionsOf, stat
 
 /** A longer table is folded away, so that the checks above it stay in sight. */
 const LONGEST_OPEN = 25;
+/** GitHub refuses a comment of over 65,536 characters. */
+const LONGEST_COMMENT = 60_000;
 
 function say(...pieces: Piece[]): string {
   return pieces
@@ -29,7 +31,7 @@ function tableOf(rows: Row[], isResults: boolean): string {
   );
 }
 
-function sectionMarkdown(section: Section): string {
+function sectionMarkdown(section: Section, mostRows: number): string {
   if ('lines' in section) {
     const items = section.lines.flatMap(({ pieces, details }) => [
       `- ${say(...pieces)}`,
@@ -38,20 +40,30 @@ function sectionMarkdown(section: Section): string {
     return `#### ${section.title}\n\n${items.join('\n')}`;
   }
   const { title, rows, isResults } = section;
-  const table = tableOf(rows, isResults);
+  const rest =
+    rows.length > mostRows ? `\n\nAnd ${rows.length - mostRows} more, which \`soil diff\` prints as text.` : '';
+  const table = tableOf(rows.slice(0, mostRows), isResults) + rest;
   const folded = `<details>\n<summary>${rows.length} rows</summary>\n\n${table}\n\n</details>`;
   return `#### ${title}\n\n${rows.length > LONGEST_OPEN ? folded : table}`;
 }
 
-/** For a comment on a pull request. */
-export function differenceMarkdown(sheets: SheetDifference[]): string {
-  if (sheets.length === 0) return NO_CHANGE;
+function markdownOf(sheets: SheetDifference[], mostRows: number): string {
   const parts = sheets.flatMap((sheet) => {
     const status = statusOf(sheet);
     return [
       `### ${sheet.oldFile ? `${codeSpan(sheet.oldFile)} → ` : ''}${codeSpan(sheet.file)}${status && ` (${status})`}`,
-      ...sectionsOf(sheet).map(sectionMarkdown),
+      ...sectionsOf(sheet).map((section) => sectionMarkdown(section, mostRows)),
     ];
   });
   return [`**${totalsOf(sheets)}**`, ...parts].join('\n\n');
+}
+
+/** For a comment on a pull request. To fit one, tables are cut short; checks never are. */
+export function differenceMarkdown(sheets: SheetDifference[]): string {
+  let text = NO_CHANGE;
+  for (const mostRows of sheets.length > 0 ? [Infinity, 200, 50, 10, 3] : []) {
+    text = markdownOf(sheets, mostRows);
+    if (text.length <= LONGEST_COMMENT) break;
+  }
+  return text;
 }

@@ -16,12 +16,15 @@ export function pairUp<T>(
   identity: (item: T) => string,
   likeness: (old: T, current: T) => number,
 ): Pair<T>[] {
+  const [oldKeys, newKeys] = [olds.map(identity), news.map(identity)];
   const waiting = new Map<string, T[]>();
-  for (const old of olds.toReversed()) {
-    const key = identity(old);
-    if (!waiting.get(key)?.push(old)) waiting.set(key, [old]);
-  }
-  const pairs = news.map((each): Pair<T> => ({ old: waiting.get(identity(each))?.pop(), new: each }));
+  // Of several that are identical, one that has kept its place keeps its partner.
+  for (let at = olds.length - 1; at >= 0; at--)
+    if (oldKeys[at] !== newKeys[at] && !waiting.get(oldKeys[at])?.push(olds[at])) waiting.set(oldKeys[at], [olds[at]]);
+  const pairs = news.map((each, at): Pair<T> => ({
+    old: oldKeys[at] === newKeys[at] ? olds[at] : waiting.get(newKeys[at])?.pop(),
+    new: each,
+  }));
   const left = new Set(olds);
   for (const { old } of pairs) left.delete(old!);
   const open = pairs.filter(({ old }) => old === undefined);

@@ -11,11 +11,17 @@ import type { Reading } from './reading.js';
 
 // Asks a sheet that has been run for its values.
 
+/** The sheets that ran out of work while they were being asked. */
+export const EXHAUSTED = new WeakSet<World>();
+
 /** The result of `work`, or `undefined` if the sheet cannot give it. The run has reported what the user must know. */
-export function ask<T>({ program }: World, work: () => T): T | undefined {
+export function ask<T>(world: World, work: () => T): T | undefined {
+  const { budget } = world.program;
   try {
-    return program.budget.aside(work);
+    budget.nextStatement();
+    return budget.aside(work);
   } catch (problem) {
+    if (problem instanceof Problem && problem.code === 'limit') EXHAUSTED.add(world);
     if (problem instanceof Problem || problem instanceof RangeError) return undefined;
     throw problem;
   }

@@ -8,9 +8,9 @@ import { printExpression } from '../sheet/typeset.js';
 import { Thing } from '../sheet/values.js';
 import { textOf } from '../syntax/source.js';
 import { childrenOf, type Expression, type Statement, type StatementOf } from '../syntax/tree.js';
-import { bare, canonical, isTyped } from './canonical.js';
+import { bare, canonical, isTyped, termsOf } from './canonical.js';
 import { BlockFacts } from './block-facts.js';
-import { reach, type ResultFact, type Snapshot, type Version } from './facts.js';
+import { reach, type ResultFact, type Snapshot, unnamedKeys, type Version } from './facts.js';
 import { ask, outputsOf, ownerOf, read, usesOf } from './probe.js';
 
 /** An object counts as its outputs. A block has its own place, whatever else names it. */
@@ -61,6 +61,33 @@ function addDeclaration(snapshot: Snapshot, statement: Statement, declaration: D
     const text = textOf(statement).replace(/^[^=]*=\s*/, '');
     inputs.set(owner, { name, kind: 'formula', owner, form: `?${text.replace(/\s/g, '')}`, text, statement });
   }
+}
+
+/** A formula that stands alone is compared as a definition is, under the name of its line. */
+function addLoneFormulas(snapshot: Snapshot, reference?: Snapshot): void {
+  const { world, inputs, uses, relevant } = snapshot;
+  const lines = world.program.scope.root.statements.filter(
+    (each): each is StatementOf<'show'> => each.is === 'show' && bare(each.value).is !== 'name',
+  );
+  const traits = lines.map(({ value }) => [canonical(value), ...termsOf(value)]);
+  unnamedKeys(snapshot, reference, '=', traits).forEach((owner, index) => {
+    const { value: site, source, start } = lines[index];
+    const [name, text] = [`line ${source.position(start).line}`, printExpression(site).text];
+    const reading = read(world, site);
+    inputs.set(owner, {
+      name,
+      kind: 'formula',
+      owner,
+      form: canonical(site),
+      text,
+      reading,
+      statement: lines[index],
+      site,
+    });
+    uses.set(owner, usesOf(world, site));
+    relevant.add(owner);
+    addResult(snapshot, owner, { name: text, reading, uses: uses.get(owner)!, input: owner });
+  });
 }
 
 /** Runs a sheet and takes it apart. `reference` is the version that it will be compared with. */
@@ -119,6 +146,7 @@ export function takeSnapshot(version: Version, reference?: Snapshot): Snapshot {
     else if (fact?.kind === 'formula' && !owner.endsWith('()'))
       addResult(snapshot, owner, { name: fact.name, reading: fact.reading, uses: uses.get(owner)!, input: owner });
   }
+  addLoneFormulas(snapshot, reference);
   const outcomes = new Map(itemsOf(result, 'check').map((item) => [`${item.range.line}:${item.range.column}`, item]));
   for (const statement of own) {
     const shown = statement.is === 'check' ? valuesInside(statement.condition) : expressionsOf(statement);

@@ -1,6 +1,6 @@
 import { nearlyEqual } from '../sheet/operators.js';
-import { childrenOf, type Expression, type ExpressionOf } from '../syntax/tree.js';
-import { bare, canonical, impliedTolerances, isTyped } from './canonical.js';
+import type { Expression, ExpressionOf } from '../syntax/tree.js';
+import { bare, canonical, impliedTolerances, isTyped, termsOf } from './canonical.js';
 import type { Strictness } from './difference.js';
 import { blockKey, reach, type Snapshot, usersIn } from './facts.js';
 import { pairUp } from './pairs.js';
@@ -19,13 +19,6 @@ const DEEPEST = 8;
 
 function worst(verdicts: Strictness[]): Strictness {
   return RANK[verdicts.reduce((most, each) => Math.max(most, RANK.indexOf(each)), 0)];
-}
-
-/** The names, members and calls that an expression is made of. */
-export function termsOf(expression: Expression): string[] {
-  const node = bare(expression);
-  if (node.is === 'name' || node.is === 'member' || (node.is === 'call' && node.receiver)) return [canonical(node)];
-  return childrenOf(node).flatMap(termsOf);
 }
 
 /** From 0, for conditions about different things. */

@@ -12,6 +12,8 @@ function git(folder: string, args: string[], input?: string): { output?: Buffer;
   // Git starts in its own working folder, so that Windows cannot take a `git.exe` that lies beside the sheets.
   const { error, status, stdout, stderr } = spawnSync('git', ['-C', folder, '--literal-pathspecs', ...args], {
     cwd: dirname(process.execPath),
+    // In a hook, these would tie every call to one repository and one folder.
+    env: { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined },
     input,
     maxBuffer: 2 ** 30,
     windowsHide: true,

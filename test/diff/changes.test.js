@@ -168,6 +168,21 @@ describe('inputs and results', () => {
     expect(changes(sheet(a), sheet(b, a)).inputs).toMatchObject([{ name: 's.b', change: 'added', kind: 'block' }]);
   });
 
+  test('a formula that stands alone is compared too, and a new one shows its value', () => {
+    const { inputs, results } = changes(`${SITE}site.at(20 m).u\n2 * 3`, `${SITE}2 * 3\nsite.at(25 m).u\nc = 2 m * 4`);
+    expect(inputs).toMatchObject([
+      { name: 'c', change: 'added', new: { text: '2 m × 4 = 8 m' } },
+      { name: 'line 10', change: 'changed' },
+    ]);
+    expect(results).toMatchObject([{ name: 'site.at(25 m).u', percent: 50, dependsOn: ['line 10'] }]);
+  });
+
+  test('of two identical layers without names, the one that was edited is named', () => {
+    const sheet = (...weights) =>
+      `ground s { ${weights.map((each) => `layer { thickness = 1 m; gamma = ${each} kN/m3 }`).join('; ')} }`;
+    expect(changes(sheet(18, 20, 18), sheet(17, 20, 18)).inputs).toMatchObject([{ name: 's.layer 1.gamma' }]);
+  });
+
   test('a new sheet constant is a cause', () => {
     const { results } = changes(SITE.replace('gamma_w = 10 kN/m3\n', ''), SITE);
     expect(byName(results)['tip.u']).toMatchObject({ old: { text: '98.1 kPa' }, dependsOn: ['gamma_w'] });

@@ -41,6 +41,14 @@ describe('two files', () => {
     expect(html).not.toMatch(/<img|<a /);
   });
 
+  test('Markdown fits a comment, and keeps its checks', () => {
+    const lines = Array.from({ length: 1500 }, (_, index) => `result_number_${index} = a + ${index}`).join('\n');
+    const [old, current] = [1, 3].map((a) => `a = ${a}\n${lines}\ncheck a < 2`);
+    const { stdout } = diff({ 'a.soil': old, 'b.soil': current }, '--format=markdown');
+    expect(stdout.length).toBeLessThan(65_536);
+    expect(stdout).toMatch(/1500 results moved[^]*now fails[^]*And 1300 more/);
+  });
+
   test.each([
     [['a.soil'], 'Name two sheets'],
     [['a.soil', 'none.soil'], 'none.soil cannot be opened'],
@@ -97,6 +105,12 @@ describe('a git revision', () => {
     expect(found.renamed).toMatchObject({ file: 'new/quay.soil', oldFile: 'site.soil', checks: [{ flipped: true }] });
     for (const end of ['site.soil', 'new/quay.soil']) expect(diff([end]).sheets).toEqual([found.renamed]);
     expect(diff(['draft.soil']).sheets).toMatchObject([{ status: 'added' }]);
+  });
+
+  test('it works in a hook, where git names its own folder', () => {
+    const { write, diff } = repository(FILES, { GIT_DIR: '.git' });
+    write('lib.soil', 'factor = 3');
+    expect(diff(['calc']).sheets).toMatchObject([{ results: [{ name: 'total', percent: 50 }] }]);
   });
 
   test('a rename alone says that the results are the same', () => {
