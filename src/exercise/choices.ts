@@ -6,7 +6,7 @@ import type { Display } from '../units/display.js';
 /** The texts that inputs choose from. A sheet spells them in English; a Japanese student should not have to. */
 export const CHOICES_IN_JAPANESE: Record<string, string> = {
   auto: '自動',
-  unknown: '不明',
+  unknown: '未測定',
   free: '排水層',
   slow: '難透水層',
   sealed: '非排水（不透水）',
