@@ -55,6 +55,12 @@ export const pointsOf = derived((block: Block): CompactionPoint[] => {
   };
   return completeRows(block, ['w', source], HEADER).map(({ row, values: [waterContent, value] }) => {
     const dryDensity = dryDensityFrom(block, source, value, waterContent);
+    if (dryDensity < 0.05 * rhoW || dryDensity > 5 * rhoW)
+      warn(
+        `No compacted soil has a dry density of ${display.show(dryDensity, 'density')}.`,
+        `Check the unit of \`${source}\`.`,
+        row,
+      );
     for (const { name, cells } of others) {
       const other = cells?.[row] && dryDensityFrom(block, name, cells[row], waterContent);
       if (other && Math.abs(other / dryDensity - 1) > 0.01)
@@ -96,7 +102,7 @@ export const optimumOf = derived((block: Block): Peak => {
   if (points.length < 3)
     throw new Problem(
       `A peak needs points at three water contents or more, but \`${block.name}\` has ${points.length} that can be used.`,
-      'Add points on both sides of the optimum.',
+      'Add points on both sides of the optimum. Points less than 0.5 % of water apart count as one.',
     );
   const peak = peakOf(points);
   if (typeof peak === 'string') {

@@ -16,11 +16,34 @@ import { completeRows, firstGiven, missingColumn, pairsOf, rangeOf, type Row } f
 
 const HEADER = "| sigma_v' [kPa] | e |";
 
+/** Where a table has both, the void ratios are used. The strains should tell the same story. */
+function checkStrains(block: Block, rows: Row[]): void {
+  const strains = block.column('strain');
+  const both = rows.filter(({ row }) => typeof strains?.[row] === 'number');
+  if (both.length < 2) return;
+  const [first] = both;
+  const initial = block.optional('e_0') ?? first.values[1];
+  const stray = both.find(({ row, values }) => {
+    const measured = Math.abs(strains![row]! - strains![first.row]!);
+    const implied = Math.abs(values[1] - first.values[1]) / (1 + initial);
+    return Math.abs(measured - implied) > 0.01 + 0.25 * implied;
+  });
+  if (stray)
+    block.warn(
+      '`strain` and `e` disagree here.',
+      'The curve uses `e`. Correct the row, or keep one of the two columns.',
+      { row: stray.row },
+    );
+}
+
 function voidRatioRows(block: Block): Row[] {
   const source = firstGiven(block, 'e', 'strain');
   if (!source) throw missingColumn(block, ['e', 'strain'], HEADER);
   const rows = completeRows(block, ["sigma_v'", source], HEADER);
-  if (source === 'e') return rows;
+  if (source === 'e') {
+    checkStrains(block, rows);
+    return rows;
+  }
   if (!block.has('e_0')) throw block.missing('e_0', 'turning strain into void ratio');
   const initial = block.number('e_0');
   const [least, most] = spanOf(rows, ({ values }) => values[1]);

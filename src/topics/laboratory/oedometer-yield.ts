@@ -1,4 +1,4 @@
-import { centroidOf, isInRange } from '../../mechanics/fitting.js';
+import { centroidOf, isInRange, onLine } from '../../mechanics/fitting.js';
 import {
   type Becker,
   becker,
@@ -88,8 +88,8 @@ function virginValues(block: Block): { values: Record<string, Amount>; steps: St
   };
   const [stress, ratio] = [block.display.show(10 ** x, 'stress'), block.display.show(voidRatio, 'ratio')];
   const point = note(
-    `The virgin line passes through the centre of those readings, σ′m = ${stress} and em = ${ratio}.`,
-    `正規圧密線は、それらの点の重心 σ′m = ${stress}、em = ${ratio} を通る。`,
+    `The virgin line passes through the centre of the readings for Cc, σ′m = ${stress} and em = ${ratio}.`,
+    `正規圧密線は、Cc に用いた点の重心 σ′m = ${stress}、em = ${ratio} を通る。`,
   );
   return { values, steps: [...steps, point] };
 }
@@ -97,8 +97,10 @@ function virginValues(block: Block): { values: Record<string, Amount>; steps: St
 function byCasagrande(block: Block): Worked {
   const { bend, tangent, stress } = casagrandeOf(block);
   const virgin = virginValues(block);
+  const onVirgin = onLine(virginLine(block).line, bend[0]);
   const values: Record<string, Amount> = {
     ...virgin.values,
+    e_V: [onVirgin, 'ratio'],
     "sigma_A'": [10 ** bend[0], 'stress'],
     e_A: [bend[1], 'ratio'],
     C_t: [-tangent.slope, 'ratio'],
@@ -106,7 +108,7 @@ function byCasagrande(block: Block): Worked {
   const [en, ja] = block.has('bend') ? ['as given', '指定値'] : ['where the curve bends most', '曲率が最大の点'];
   return worked(
     'p_c',
-    "sigma_A' * 10^((e_m - e_A + Cc * log10(sigma_m' / sigma_A')) / (Cc - C_t / 2))",
+    "sigma_A' * 10^((e_V - e_A) / (Cc - 0.5 * C_t))",
     values,
     [stress, 'stress'],
     [

@@ -105,6 +105,10 @@ soil field { w = 12 %; gamma_d = 104.5 pcf }
 check c.degree(field) == 95 %`);
 });
 
+test('a density in the wrong unit is pointed out', () => {
+  expectLab(`compaction c { w = [10] %; rho_d = [1.7] kg/m3 } // warning: Check the unit`);
+});
+
 test('columns that disagree are pointed out', () => {
   expectLab(`compaction c {
   | w [%] | rho_t [t/m3] | rho_d [t/m3] |
