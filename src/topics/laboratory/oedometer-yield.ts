@@ -114,6 +114,14 @@ function byCasagrande(block: Block): Worked {
     [
       ...virgin.steps,
       found("sigma_A'", values["sigma_A'"], `point A, ${en}`, `点 A（${ja}）`),
+      found('e_A', values.e_A, 'on the curve at A', '点 A の間隙比'),
+      {
+        name: 'e_V',
+        formula: "e_m + Cc * log10(sigma_m' / sigma_A')",
+        values,
+        result: values.e_V,
+        remark: { en: 'on the virgin line', ja: '正規圧密線上の間隙比' },
+      },
       found(
         'C_t',
         values.C_t,
