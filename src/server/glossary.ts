@@ -4,6 +4,11 @@ import type { AnyShape, Field, Member, Topic } from '../topics/topic.js';
 import { type Dimension, sameDimension } from '../units/dimension.js';
 import type { Words } from '../units/display.js';
 
+/** Symbols in general use, which the topics declare only in a narrower sense. */
+const GENERAL: Record<string, Field> = {
+  "sigma'": { type: 'stress', meaning: { en: 'effective stress', ja: '有効応力' } },
+};
+
 let fieldsByName: Map<string, Field[]> | undefined;
 
 function collect(): Map<string, Field[]> {
@@ -20,6 +25,7 @@ function collect(): Map<string, Field[]> {
     for (const inner of [...children, ...(shape.view ? [shape.view.shape] : [])]) shapes.add(inner);
   }
   for (const [name, member] of TOPIC_FUNCTIONS) add(name, member);
+  for (const [name, field] of Object.entries(GENERAL)) found.set(name, [field]);
   return found;
 }
 

@@ -3,7 +3,7 @@ import { Program } from '../sheet/program.js';
 import { Source } from '../syntax/source.js';
 import type { Calculator } from './calculation/calculator.js';
 import type { Evaluation, JobName, Jobs, Snapshot } from './calculation/jobs.js';
-import { filesAt, type Home } from './sheet-files.js';
+import { filesAt, type Home, withDataHeads } from './sheet-files.js';
 
 /** What an open sheet needs of its workspace. */
 export interface Surroundings {
@@ -70,7 +70,7 @@ export class OpenSheet {
     const { home, surroundings } = this;
     return (this.state.program ??= new Program(
       new Source(home.path, this.document.getText()),
-      filesAt(home, surroundings.openTexts()),
+      withDataHeads(filesAt(home, surroundings.openTexts())),
     ));
   }
 

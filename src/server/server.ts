@@ -1,4 +1,5 @@
 import {
+  type CancellationToken,
   type ClientCapabilities,
   CodeActionKind,
   type Connection,
@@ -8,6 +9,8 @@ import {
   type InitializeResult,
   type InlayHint,
   type InlayHintParams,
+  LSPErrorCodes,
+  ResponseError,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node.js';
 import { wrapStatementReader } from '../syntax/parse.js';
@@ -54,7 +57,7 @@ class Server {
     connection.onInitialized(() => this.initialized());
     connection.onDidChangeConfiguration(({ settings }) => this.configure(settings?.soil));
     connection.onRequest(RESULT_REQUEST, (params: ResultParams) => this.result(params));
-    connection.languages.inlayHint.on((params) => this.inlayHints(params));
+    connection.languages.inlayHint.on((params, token) => this.inlayHints(params, token));
     connection.onCodeAction(async ({ textDocument: { uri }, range }) => {
       const evaluation = await this.workspace.sheets.get(uri)?.evaluation();
       return quickFixes(uri, evaluation?.diagnostics ?? [], range);
@@ -104,8 +107,9 @@ class Server {
     if (this.client.workspace?.inlayHint?.refreshSupport) this.connection.languages.inlayHint.refresh().catch(() => {});
   }
 
-  private async inlayHints({ textDocument, range }: InlayHintParams): Promise<InlayHint[]> {
+  private async inlayHints({ textDocument, range }: InlayHintParams, token: CancellationToken): Promise<InlayHint[]> {
     const evaluation = await this.workspace.sheets.get(textDocument.uri)?.evaluation();
+    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
     return (evaluation?.hints ?? [])
       .filter((hint) => this.settings.inlayHints?.[hint.group] !== false)
       .filter((hint) => !isAfter(range.start, hint) && hint.line <= range.end.line)

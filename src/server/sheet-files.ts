@@ -1,4 +1,5 @@
 import { filesOnDisk } from '../files/disk.js';
+import { LIMITS } from '../limits.js';
 import { FileFault, type Files } from '../sheet/files.js';
 
 /** Where a sheet stands among files. */
@@ -24,6 +25,20 @@ export function filesAt({ root }: Home, openTexts: ReadonlyMap<string, string>):
       if (text === undefined) return disk.readText(name, limit);
       if (text.length > limit) throw new FileFault(`It is larger than the limit of ${limit / 2 ** 20} MB.`);
       return text;
+    },
+  };
+}
+
+const HEAD_CHARACTERS = 20_000;
+
+/** For reading names and types: a long data file is cut after its first rows, as only its header matters. */
+export function withDataHeads(files: Files): Files {
+  return {
+    ...files,
+    readText(name, limit) {
+      const text = files.readText(name, limit);
+      const cut = limit === LIMITS.dataBytes ? text.indexOf('\n', HEAD_CHARACTERS) : -1;
+      return cut < 0 ? text : text.slice(0, cut + 1);
     },
   };
 }

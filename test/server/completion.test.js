@@ -125,6 +125,14 @@ describe('completion', () => {
     expect((await complete('table t {\n  | z [k‸] |\n}')).accept('kPa')).toContain('| z [kPa] |');
   });
 
+  test("offers the columns that a table's header lacks, and their units", async () => {
+    const { labels, accept } = await complete('compaction c {\n  | w [%] | rh‸ |\n}');
+    expect(labels).not.toContain('w');
+    expect(accept('rho_d')).toContain('| w [%] | rho_d [t/m3] |');
+    const units = (await complete('compaction c {\n  | rho_d [‸] |\n}')).labels;
+    expect([units[0], units.includes('g/cm3'), units.includes('kPa')]).toEqual(['t/m3', true, false]);
+  });
+
   test.each([
     ['// the ‸'],
     ['# The ‸'],

@@ -27,6 +27,7 @@ const MENTIONS = [
   ['a layer', `${SITE}soft = site.«soft».thickness\nalias = site\nx = alias.«soft»\nground b { layer soft {} }`],
   ['a copied layer', `${SITE}ground b like site { layer «soft» { Gs = 2.7 } }\nground c like b {}\nx = c.«soft».Gs`],
   ['a layer after like', `${SITE}ground b { layer c like site.«soft» {} }`],
+  ['a stage', `${SITE}stage a { after = site }\nstage b { after = a }\nx = b.«soft».settlement`],
   ['a sibling', 'ground b {\n  layer «c» { thickness = 1 m }\n  layer d like «c» {}\n}\nc = 1'],
   ['a layer through a parameter', `${SITE}f(place) = place.«soft».thickness\nx = f(site)`],
   ['a column', 'table t {\n  | «z» [m] | y |\n  | 1 | 2 |\n}\nz = t.«z»'],

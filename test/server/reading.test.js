@@ -35,6 +35,8 @@ describe('hover', () => {
     ['a name on a broken line', 'x = ‸H +', ['H = 10 m']],
     ['a name set to a result', '‸x = sand.e', ['void ratio · 間隙比']],
     ['a usual symbol', '‸i = 2 m / H', ['= 0.2', 'hydraulic gradient', '動水勾配']],
+    ['a general symbol', "‸σ' = 5 kPa", ['effective stress · 有効応力']],
+    ['a result that is not known yet', 'compaction c {}\nx = c.‸w_opt', ['optimum water content', '最適含水比']],
     ['a name in prose', '> At {p.‸u}.', ['p.u = 100 kPa']],
     ['an input', 'ground b { layer a { ‸thickness = H / 2 } }', ['= 5 m', '層厚', 'above 0 m']],
     ['an input with an error', 'ground b { ‸base = 3 }', ['"drained"', '"sealed"']],
@@ -111,6 +113,18 @@ test.each([
     found.push(`${text.split('\n')[line].slice(column, column + data[at + 2])}:${tokenTypes[data[at + 3]]}`);
   }
   expect(found.join(' ')).toBe(wanted);
+});
+
+test('every request is answered at any place of a half-typed sheet', async () => {
+  const typed = `${SITE}stage s { after = site; load { q = [1, 2] kPa } }\n> {s.at(1 m, t = 2 day).u}\nf(a) = a."`;
+  const sheet = client.open(`${SITE}\n`);
+  for (let length = SITE.length; length <= typed.length; length += 2) {
+    sheet.replace(sheet.text, typed.slice(0, length));
+    const position = sheet.model.positionAt(length);
+    const others = ['hover', 'signatureHelp', 'documentHighlight', 'semanticTokens/full', 'documentSymbol'];
+    const [items] = await Promise.all(['completion', ...others].map((method) => sheet.ask(method, { position })));
+    for (const { textEdit } of items) expect(textEdit.range.end).toEqual(position);
+  }
 });
 
 test('formatting edits only the lines that change, and no sheet with a syntax error', async () => {

@@ -5,7 +5,7 @@ import { fold } from '../../syntax/scanner.js';
 import { TOPICS } from '../../topics/index.js';
 import type { Field, Topic } from '../../topics/topic.js';
 import { usualUnits } from '../../units/kinds.js';
-import { bothLanguages, escaped, fieldFacts, markdown, topicFacts } from '../describe.js';
+import { fieldFacts, markdown, topicFacts } from '../describe.js';
 import { displayOf } from '../display.js';
 import { headerOf, headingsOf } from '../statements.js';
 import type { Cursor, Enclosure } from './cursor.js';
@@ -81,15 +81,15 @@ export function kindOffers(cursor: Cursor, topics: Topic[] = [...TOPICS.values()
     label: topic.name,
     kind: CompletionItemKind.Snippet,
     snippet: cursor.after.length > 0 ? undefined : numbered(blockSnippet(cursor, topic, cursor.blocks.length > 0)),
-    detail: bothLanguages(topic.meaning),
+    detail: topic.meaning,
     filter: `${topic.name} ${topic.meaning.ja}`,
     documentation: markdown(topicFacts(topic, display)),
   }));
 }
 
 function fieldOffer(cursor: Cursor, name: string, field: Field, snippet: string | undefined): Offer {
-  const detail = bothLanguages(field.meaning);
-  const documentation = markdown([escaped(detail), fieldFacts(field, displayOf(cursor.program))]);
+  const detail = field.meaning;
+  const documentation = markdown([fieldFacts(field, displayOf(cursor.program))]);
   return {
     label: name,
     kind: CompletionItemKind.Property,

@@ -1,6 +1,9 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
+import { columnsOf } from '../../render/width.js';
 import { endsOperand } from '../../syntax/scanner.js';
 import { textOf } from '../../syntax/source.js';
+import { bothLanguages } from '../describe.js';
+import { displayOf } from '../display.js';
 import { objectType, receiverBefore } from '../names/typing.js';
 import type { OpenSheet } from '../open-sheet.js';
 import { spanRange } from '../places.js';
@@ -14,6 +17,9 @@ import { slotAt } from './slot.js';
 import { expectedKind, unitOffers } from './units.js';
 
 export const TRIGGERS = ['.', ' ', '"', '{', '[', '/'];
+
+/** What a row of VS Code's list holds. A longer meaning would cut the value short, so it is left to the details. */
+const ROW_COLUMNS = 48;
 
 interface Found {
   offers: Offer[];
@@ -114,6 +120,7 @@ export async function completionsAt(
   const cursor = cursorAt(sheet.program, offset);
   const { source, word } = cursor;
   const { offers: found, receiver } = find(cursor, trigger);
+  const display = displayOf(cursor.program);
   const seen = new Set<string>();
   const offers = found.filter(({ label, kind }) => !seen.has(kind + label) && seen.add(kind + label));
   const keys = offers.flatMap(({ key }) => key ?? []);
@@ -126,12 +133,15 @@ export async function completionsAt(
     .sort((a, b) => isBlank(a) - isBlank(b))
     .map(({ label, kind, snippet, start = word.start, end = word.end, detail, documentation, key, filter }, rank) => {
       const value = key && values.get(key);
+      const brief = typeof detail === 'object' ? display.say(detail) : detail;
+      const fits = !value || columnsOf(`${label} = ${value}${brief}`) <= ROW_COLUMNS;
       const newText = snippet === undefined ? label : snippets ? snippet : withoutStops(snippet);
       return {
         label,
         kind,
-        labelDetails: { detail: value ? ` = ${value}` : undefined, description: detail },
-        detail: [value, detail].filter(Boolean).join(' — ') || undefined,
+        labelDetails: { detail: value ? ` = ${value}` : undefined, description: fits ? brief : undefined },
+        detail:
+          [value, typeof detail === 'object' ? bothLanguages(detail) : detail].filter(Boolean).join(' — ') || undefined,
         documentation,
         sortText: String(rank).padStart(5, '0'),
         filterText: filter,

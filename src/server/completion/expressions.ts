@@ -7,7 +7,7 @@ import { textOf } from '../../syntax/source.js';
 import { TOPIC_FUNCTIONS } from '../../topics/index.js';
 import { attempt } from '../../topics/problem.js';
 import type { Field } from '../../topics/topic.js';
-import { bothLanguages, codeBlock, escaped, markdown } from '../describe.js';
+import { codeBlock, markdown } from '../describe.js';
 import { memberReferent } from '../names/mention.js';
 import { type Callable, callableOf, usageOf } from '../names/typing.js';
 import { blocksOfKinds } from './blocks.js';
@@ -30,7 +30,7 @@ function functionOffer({ after }: Cursor, callable: Callable, kind: CompletionIt
     label: name,
     kind,
     snippet: after[0]?.type === '(' ? undefined : `${name}($1)`,
-    detail: meaning ? bothLanguages(meaning) : usageOf(callable),
+    detail: meaning ?? usageOf(callable),
     documentation: markdown([
       codeBlock([usageOf(callable), ...(example ? [`check ${example}`] : [])].join('\n'), 'soil'),
     ]),
@@ -45,13 +45,11 @@ export function memberOffers(cursor: Cursor, owner: ObjectType): Offer[] {
     if (callable) return functionOffer(cursor, callable, CompletionItemKind.Method);
     const label = space && definition ? textOf(definition) : key;
     const meaning = field?.meaning ?? topic?.meaning;
-    const detail = meaning && bothLanguages(meaning);
     return {
       label,
       key,
       kind: topic ? CompletionItemKind.Struct : CompletionItemKind.Field,
-      detail,
-      documentation: detail ? markdown([escaped(detail)]) : undefined,
+      detail: meaning,
       filter: field ? `${label} ${field.meaning.ja}` : spellings(label, key),
     };
   });
@@ -83,7 +81,7 @@ function argumentOffers(cursor: Cursor): Offer[] {
       label: `${name} =`,
       kind: CompletionItemKind.Property,
       snippet: cursor.after[0]?.type === '=' ? name : `${name} = `,
-      detail: meaning && bothLanguages(meaning),
+      detail: meaning,
     }));
 }
 
@@ -103,7 +101,7 @@ function nameOffers({ program, parameters, before, blocks }: Cursor): Offer[] {
     label: key,
     key,
     kind: CompletionItemKind.Constant,
-    detail: bothLanguages(meaning),
+    detail: meaning,
   }));
   const own = parameters.map(({ written }) => ({
     label: written,

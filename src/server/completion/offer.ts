@@ -1,4 +1,5 @@
 import type { CompletionItemKind, MarkupContent } from 'vscode-languageserver';
+import type { Words } from '../../units/display.js';
 
 /** A completion, before it is fitted to the client. Offers are listed best first. */
 export interface Offer {
@@ -10,7 +11,7 @@ export interface Offer {
   start?: number;
   end?: number;
   /** Its meaning. */
-  detail?: string;
+  detail?: Words | string;
   documentation?: MarkupContent;
   /** The name whose current value shows beside it. */
   key?: string;

@@ -6,7 +6,7 @@ import { Program } from '../../sheet/program.js';
 import { fold } from '../../syntax/scanner.js';
 import { Source } from '../../syntax/source.js';
 import type { OpenSheet } from '../open-sheet.js';
-import { filesAt } from '../sheet-files.js';
+import { filesAt, withDataHeads } from '../sheet-files.js';
 import type { Workspace } from '../workspace.js';
 
 async function* sheetsUnder(folder: string): AsyncGenerator<string> {
@@ -36,7 +36,7 @@ export async function programsAround(sheet: OpenSheet, workspace: Workspace): Pr
   const open = [...workspace.sheets.values()].filter((other) => other.home.root === home.root && other.isEditable);
   const programs = [...new Set([program, ...open.map((other) => other.program)])].filter(sharesFile);
   if (home.root === undefined) return programs;
-  const files = filesAt(home, workspace.openTexts());
+  const files = withDataHeads(filesAt(home, workspace.openTexts()));
   for await (const path of sheetsUnder(home.root)) {
     const other = open.some(({ home }) => home.path === path) ? undefined : importingProgram(path, files);
     if (sharesFile(other)) programs.push(other);
