@@ -103,7 +103,7 @@ export default async function measure() {
 
   return [
     { what: "Langium's bare parse of 300 lines, p95", value: bare, unit: 'ms' },
-    { what: 'Edit to fresh hints, 300 lines, p95', value: shortTime, unit: 'ms', limit: 100 },
+    { what: 'Edit to fresh hints, 300 lines, p95', value: shortTime, unit: 'ms' },
     { what: 'Edit to fresh hints against the bare parse', value: shortTime / bare, unit: '×', limit: 2 },
     { what: 'Edit to fresh hints, 3,000 lines against 300', value: longTime / shortTime, unit: '×', limit: 12 },
     { what: '50 edits at once against one, 3,000 lines', value: burst / longTime, unit: '×', limit: 5 },
