@@ -25,9 +25,11 @@ interface Entry {
   line: number;
   descriptor?: string;
   text: string;
+  isTooLong?: boolean;
 }
 
 const MOST_FIELDS = 1000;
+const LONGEST_ROW = 100_000;
 const MOST_ROWS = 200_000;
 const MOST_NOTICES = 10_000;
 
@@ -70,13 +72,20 @@ function* entriesOf(text: string, delimiter: string): Generator<Entry> {
   let [isQuoted, isOpen] = [false, false];
   for (let line = 1; lines.lastIndex < text.length; line++) {
     const content = lines.exec(text)![1];
+    if (content === '') continue;
+    if (content.length > LONGEST_ROW) {
+      if (entry) yield entry;
+      yield { line, text: '', isTooLong: true };
+      entry = undefined;
+      continue;
+    }
     if (/^[\s,;"\p{Cc}]*$/u.test(content) && !(isOpen && content.includes('"'))) continue;
     const descriptor = starter.exec(content)?.[1].toUpperCase();
     const kept = delimiter === '\t' ? content.trimStart() : content.trim();
     const startsRow = descriptor !== undefined && (kept.startsWith('"') || !isQuoted);
     // After an undoubled quote a field only seems closed: `6"` and then `pipe"`.
     const endsField = isQuoted && /^(?![A-Z]{0,7}"[,;\t])[^"]+"/.test(kept);
-    if (entry && !startsRow && (isOpen || endsField)) entry.text += `\n${kept}`;
+    if (entry && entry.text.length < LONGEST_ROW && !startsRow && (isOpen || endsField)) entry.text += `\n${kept}`;
     else {
       if (entry) yield entry;
       entry = { line, descriptor, text: kept };
@@ -121,7 +130,11 @@ export function readAgs(text: string, wanted: ReadonlySet<string>): AgsFile {
     headings = declared;
   };
 
-  for (const { line, descriptor, text: row } of entriesOf(text, delimiter)) {
+  for (const { line, descriptor, text: row, isTooLong } of entriesOf(text, delimiter)) {
+    if (isTooLong) {
+      tell(line, `The row is skipped: it is longer than the limit of ${LONGEST_ROW.toLocaleString('en')} characters.`);
+      continue;
+    }
     const isData = descriptor === 'DATA' || descriptor === 'UNIT';
     const strict = descriptor && strictFields(row, delimiter, isData ? names.length : 0);
     const fields =

@@ -20,6 +20,12 @@ export const MOST_CELLS = 10 * LIMITS.listLength;
 
 const SUMMARY = /^(?:(?:grand |sub-?)?totals?|sum|mean|average|avg\.?|合計|小計|平均値?):?$/i;
 
+/** Spares a row of readings the slower tests for what is not one. */
+function startsWithDigit(cell: string): boolean {
+  const code = cell.charCodeAt(0);
+  return code >= 48 && code <= 57;
+}
+
 function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
@@ -79,6 +85,7 @@ export function readBody(text: string, layout: Layout, wanted: number[], width: 
   const numeric = wanted.filter((place) => body.some(({ cells }) => isNumber(cells[place])));
   const isWords = (cells: string[]): boolean =>
     numeric.length > 0 &&
+    !startsWithDigit(cells[numeric[0]] ?? '') &&
     numeric.every((place) => !/^[-+−<>≤≥~≈(=' ]*[.,]?[\d０-９]/.test(cells[place] ?? '')) &&
     (numeric.some((place) => !isMissing(cells[place] ?? '')) || cells.length < width);
   const repeats = (row: Row, other?: Row): boolean =>
@@ -86,8 +93,8 @@ export function readBody(text: string, layout: Layout, wanted: number[], width: 
   let held: Row[] = [];
   for (const row of rowsFrom(text, delimiter, body[0].start, body[0].line)) {
     const { cells, line } = row;
-    if (isRemark(row) || repeats(row, units)) continue;
-    const label = cells.find((cell) => cell.length < 13 && SUMMARY.test(cell));
+    if ((!startsWithDigit(cells[0]) && isRemark(row)) || repeats(row, units)) continue;
+    const label = cells.find((cell) => !startsWithDigit(cell) && SUMMARY.test(cell));
     if (repeats(row, header)) {
       const hint = 'The rows below it are read with those above. If they are another test, give them their own file.';
       once('warning', new DataFault(line, 'The header comes again.', hint));

@@ -20,7 +20,7 @@ export function isMissing(text: string): boolean {
   return text.length < 12 && /^(?:|-+|—|―|ー|N\.?P\.?|#?N\/A|N\.?A\.?|NaN|null)$/i.test(fold(text).trim());
 }
 
-const PLAIN = /^-?\d+(?:\.\d+)?$/;
+const PLAIN = /^-?\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?$/;
 const DOUBTFUL = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const PARTS =
   /^([-+]?)\s?([.,]?\d(?:[\d.,]|[ '](?=\d{3}))*)((?:[eE][-+]?\d+|\s*[*x]\s*10(?:\^[-+]?\d+|[⁻⁺]?[⁰¹²³⁴-⁹]+))?)\s*(.*)$/;
@@ -30,8 +30,11 @@ const GROUPED = /^([1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?$
 export function readNumeral(cell: string): Reading | undefined {
   if (cell.length > 100) return undefined;
   if (PLAIN.test(cell)) {
-    const value = Number(cell);
-    return DOUBTFUL.test(cell) ? { value, doubt: '.' } : { value, proof: cell.includes('.') ? '.' : undefined };
+    const mark = cell.includes('.') ? '.' : cell.includes(',') ? ',' : undefined;
+    const value = Number(mark === ',' ? cell.replace(',', '.') : cell);
+    return mark && cell[cell.length - 4] === mark && DOUBTFUL.test(cell)
+      ? { value, doubt: mark }
+      : { value, proof: mark };
   }
   // Spreadsheets keep a number as text by writing `="0.5"` or `'0.5`.
   const match = PARTS.exec(

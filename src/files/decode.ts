@@ -38,12 +38,20 @@ function unmarkedUtf16(bytes: Uint8Array): Encoding | undefined {
   return zeros[1] > zeros[0] ? 'UTF-16LE' : 'UTF-16BE';
 }
 
-/** `text` is missing where the bytes break the rules of the encoding that they declare. */
+/** One byte pasted from another encoding must not garble the rest. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const text = new TextDecoder().decode(bytes.subarray(0, 2 ** 20));
+  const faulty = text.length - text.replaceAll('\ufffd', '').length;
+  return text.replace(/[\p{ASCII}\ufffd]+/gu, '').length > 2 * faulty;
+}
+
+/** `text` is missing where some bytes break the rules of the encoding. */
 function identify(bytes: Uint8Array, marked?: Encoding): { encoding: Encoding; text?: string } {
   const declared = marked ?? unmarkedUtf16(bytes);
   if (declared) return { encoding: declared, text: strictly(bytes, declared) };
   const unicode = strictly(bytes, 'UTF-8');
   if (unicode !== undefined) return { encoding: 'UTF-8', text: unicode };
+  if (isMostlyUtf8(bytes)) return { encoding: 'UTF-8' };
   const japanese = looksJapanese(bytes) ? strictly(bytes, 'Shift_JIS') : undefined;
   if (japanese !== undefined) return { encoding: 'Shift_JIS', text: japanese };
   return { encoding: 'Windows-1252', text: windowsText(bytes) };

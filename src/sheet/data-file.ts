@@ -1,7 +1,7 @@
 import { type Body, readBody } from '../data/body.js';
 import { readFileUnit, splitHeading } from '../data/headings.js';
 import { findLayout, type Layout } from '../data/layout.js';
-import { isMissing, type Mark, readNumeral } from '../data/numerals.js';
+import { type Mark, readNumeral } from '../data/numerals.js';
 import { DataFault, quoted, widthOf } from '../data/records.js';
 import { LIMITS } from '../limits.js';
 import type { Severity, Span } from '../syntax/source.js';
@@ -52,7 +52,7 @@ function textOfFile(path: string, from: Span, scope: Scope): string {
   const text = scope.files.readText(name, LIMITS.dataBytes);
   charactersRead.set(scope, earlier + text.length);
   if (earlier + text.length > 2 * LIMITS.dataBytes) throw tooMuch();
-  if (text.startsWith('PK\x03\x04') || text.slice(0, 4096).includes('\0'))
+  if (text.startsWith('PK\x03\x04') || text.slice(0, 4096).split('\0').length > 4)
     throw new FileFault('It is a workbook or some other binary file, not text.', 'Save it as CSV.');
   return text;
 }
@@ -158,14 +158,19 @@ function tableOf(
         read.numberCount === read.suffixCount &&
         read.unreadable.length + read.suffixCount > 0;
     const values = isText
-      ? body.lines.map((_, index) => cell(index) || null)
+      ? body.lines.map(
+          (_, index) =>
+            cell(index)
+              .replace(/\p{Cc}+/gu, ' ')
+              .normalize('NFC') || null,
+        )
       : numbersOf(body, place, heading, () => read.settle(clues, layout.delimiter), say);
     const warning = values && barePercentages(heading, values);
     if (warning && row) findings.add(warning);
     // What is shown is what was understood, so `1,595` appears as `1.595` or as `1595`.
     const shown = (index: number): string => {
       const [typed, value] = [cell(index), values?.[index]];
-      if (typeof value !== 'number' || isMissing(typed)) return typed;
+      if (typeof value !== 'number') return value ?? typed.slice(0, 20);
       const number = Number(((value - heading.unit.offset) / heading.unit.factor).toPrecision(12));
       const plain = typed.replace(',', '.');
       return plain.length <= 12 && Number(plain) === number ? plain : String(number);

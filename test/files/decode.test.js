@@ -41,6 +41,9 @@ describe('decode', () => {
     expect(Buffer.from(decoded.encode(decoded.text))).toEqual(bytes);
   });
 
+  test('one stray byte does not garble a UTF-8 file', () =>
+    expect(decode(Buffer.concat([Buffer.from('含水比 γ'), Buffer.from([0xb0])])).text).toBe('含水比 γ\ufffd'));
+
   test('refuses to lose a character', () => {
     expect(() => decode(iconv.encode(WESTERN, 'win1252')).encode('σ')).toThrow('Windows-1252, which has no `σ`');
     expect(() => decode(iconv.encode(JAPANESE, 'shift_jis')).encode('³')).toThrow('Shift_JIS');
