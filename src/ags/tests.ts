@@ -80,9 +80,6 @@ export function stated(row: Row | undefined, values: [label: string, heading: st
     .join(', ');
 }
 
-/** With fewer fines than this, the USCS symbol does not depend on the limits. */
-const CLEAN = 0.05;
-
 function gradingTest(hole: Hole, test: TestRows): Draft {
   const all = test.readings.flatMap((row) =>
     lineOf(row, [
@@ -98,14 +95,12 @@ function gradingTest(hole: Hole, test: TestRows): Draft {
   const candidates = hole.ofSample('LLPL', test.first).map(limitsIn);
   const limits = candidates.length === 1 && !candidates[0].fault ? candidates[0] : undefined;
   const { liquid, plastic, isNonPlastic } = limits ?? {};
-  const inputs =
-    liquid && plastic
-      ? [`LL = ${written(liquid)}`, `PL = ${written(plastic)}`]
-      : comment(
-          isNonPlastic
-            ? 'The laboratory found this sample non-plastic (NP).'
-            : 'The file has no one usable pair of limits for this sample.',
-        );
+  // With no limits a grading counts as non-plastic, which would make a clay a silt.
+  const unknown = 'PL = "unknown"  // the file has no one pair of limits for this sample';
+  const inputs = [
+    ...(liquid ? [`LL = ${written(liquid)}`] : []),
+    liquid && plastic ? `PL = ${written(plastic)}` : isNonPlastic ? 'PL = "NP"' : unknown,
+  ];
   const fractions = stated(test.general, [
     ['cobbles', 'GRAG_VCRE', '%'],
     ['gravel', 'GRAG_GRAV', '%'],
@@ -113,8 +108,6 @@ function gradingTest(hole: Hole, test: TestRows): Draft {
     ['fines', 'GRAG_FINE', '%'],
   ]);
   const theirs = fractions ? comment(`The laboratory's fractions, split at 63, 2 and 0.063 mm: ${fractions}.`) : [];
-  const finest = lines.findLast((line) => isUsable(line) && line.cells[0]!.si >= 0.06e-3)?.cells[1];
-  const needsLimits = !(liquid && plastic) && !isNonPlastic && finest && finest.si >= CLEAN;
   return {
     ...draftOf('grading', hole, test, [...theirs, ...inputs], ['size', 'passing'], lines),
     reported: reportedIn(test.general, [
@@ -123,9 +116,6 @@ function gradingTest(hole: Hole, test: TestRows): Draft {
       ['Cu', 'GRAG_UC', ''],
       ['C_curvature', 'GRAG_CC', ''],
     ]),
-    caution: needsLimits
-      ? 'The limits of this sample are not known. Its group symbol holds only if its fines are non-plastic.'
-      : undefined,
   };
 }
 

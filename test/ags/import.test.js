@@ -46,7 +46,8 @@ check BH_1_grading_6_00m.Cu == 8`);
   test('invents nothing', () => {
     const faults = (text) => run(`${CLEAN.sheet}\n${text}`).diagnostics.filter(({ severity }) => severity === 'error');
     // The sand's only density is of a remoulded specimen, and the pit's "strike" at 0.00 m says that it is dry.
-    for (const text of ['BH_1.sand_3.rho_t', 'TP2.water_table']) expect(faults(text), text).toHaveLength(1);
+    for (const text of ['BH_1.sand_3.rho_t', 'TP2.water_table', 'BH_1_grading_4_00m.uscs'])
+      expect(faults(text), text).toHaveLength(1);
     expect(CLEAN.sheet.match(/No unit weight was measured/g)).toHaveLength(3);
     expect(CLEAN.sheet).toMatch(/Kept as a comment\. One specimen[^]*\/\/ shear TP2_shear_1_00m \{[^]*38\.0 deg/);
   });
