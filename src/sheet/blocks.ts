@@ -3,12 +3,12 @@ import type { Span } from '../syntax/source.js';
 import type { Expression, Name, StatementOf } from '../syntax/tree.js';
 import { TOPICS } from '../topics/index.js';
 import { type Field, own, type Topic } from '../topics/topic.js';
+import { addTable } from './block-table.js';
 import type { Budget } from './budget.js';
-import { readDataFile } from './data-file.js';
 import { fault, type Findings } from './findings.js';
 import type { Scope } from './scope.js';
 import { listed, unknownName } from './suggest.js';
-import { readTypedTable, type Table } from './tables.js';
+import type { Table } from './tables.js';
 
 export interface Input {
   name: Name;
@@ -212,7 +212,7 @@ export class Blocks {
           this.findings.error(item, 'misplaced', 'A block holds only inputs, other blocks and a table.', hint);
       }
     }
-    this.addTable(node, rows);
+    addTable(node, rows, this.scope, this.findings);
     return node;
   }
 
@@ -270,40 +270,5 @@ export class Blocks {
     } else if (topic) {
       node.children[earlier ? index : node.children.length] = this.build(statement, topic, earlier, node.children);
     } else node.damaged = true;
-  }
-
-  private addTable(node: BlockNode, rows: StatementOf<'row'>[]): void {
-    const { topic, statement, inputs } = node;
-    const data = inputs.get('data');
-    const ownData = data && contains(statement, data.name) ? data : undefined;
-    if (rows.length > 0 && !topic.columns) {
-      this.findings.error(
-        rows[0],
-        'misplaced',
-        `A \`${topic.name}\` block takes no table.`,
-        'Put the rows in a `table name { … }` block.',
-      );
-    } else if (rows.length > 0 || ownData) {
-      node.table =
-        (ownData
-          ? readDataFile(ownData, rows, topic, this.scope, this.findings)
-          : readTypedTable(rows, topic, this.findings)) ?? 'broken';
-      if (!ownData) inputs.delete('data');
-      for (const [key, input] of inputs) {
-        const isList = typeof input.field.type === 'object' && 'list' in input.field.type;
-        const isColumn = node.table !== 'broken' && node.table.columns.has(key);
-        if (!contains(statement, input.name)) {
-          if (isList || isColumn) inputs.delete(key);
-        } else if (isColumn) {
-          this.findings.error(
-            input.name,
-            'duplicate',
-            `\`${input.name.written}\` is a column of the table as well.`,
-            'Remove one of the two.',
-          );
-          node.table = 'broken';
-        }
-      }
-    }
   }
 }

@@ -5,7 +5,7 @@ import { fromSI, toSI, type Unit } from '../units/unit.js';
 import type { Plain, Printed, Shown } from './result.js';
 import type { NumberType, Type } from './types.js';
 import { join, textTex } from './typeset.js';
-import { type Single, Thing, type Value } from './values.js';
+import { finite, type Single, Thing, type Value } from './values.js';
 
 /** A longer list shows its start and its end. */
 export const LONGEST_LIST = 12;
@@ -58,7 +58,8 @@ export function show(value: Value, type: Type, display: Display, digits = displa
     body = { text: `[${text}]`, tex: `[${tex}]` };
   } else body = print(value);
   if (!unit) return type.is === 'object' ? body : { ...body, value: value as Plain | Plain[] };
-  const convert = (si: Single): number | null => (si === null ? null : withoutNoise(fromSI(si as number, unit)));
+  const convert = (si: Single): number | null =>
+    si === null ? null : withoutNoise(finite(fromSI(si as number, unit)));
   const unitText = (type as NumberType).unit ? unit.text : pluralOf(unit.text, body.text);
   return {
     text: body.text + unitSuffix(unitText),

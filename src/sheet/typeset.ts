@@ -86,6 +86,8 @@ class Printer {
   constructor(
     private readonly substitute?: Substitute,
     private readonly conversions = false,
+    /** In an exponent, a fraction stays on one line. */
+    private readonly isRaised = false,
   ) {}
 
   print(node: Expression): Printed {
@@ -176,7 +178,7 @@ class Printer {
   private arithmetic({ operator, left, right }: ExpressionOf<'arithmetic'>): Printed {
     if (operator === '^') {
       const base = this.operand(left, true);
-      const power = this.operand(right);
+      const power = new Printer(this.substitute, this.conversions, true).operand(right);
       // `10^50 %` would be read as one number with a unit.
       const text = /^[^(].* %$/.test(power.text) ? `(${power.text})` : power.text;
       return { text: `${base.text}^${text}`, tex: `{${base.tex}}^{${unbracketed(right, power)}}` };
@@ -186,7 +188,7 @@ class Printer {
     const above = put ?? this.written(left);
     const first = put?.text.startsWith('-') ? wrap(put, '(', ')') : above;
     const below = this.operand(right);
-    if (operator === '*') return infix(first, operator, below);
+    if (operator === '*' || this.isRaised) return infix(first, operator, below);
     return {
       text: `${first.text} / ${below.text}`,
       tex: `\\dfrac{${unbracketed(left, above)}}{${unbracketed(right, below)}}`,

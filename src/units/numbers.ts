@@ -39,6 +39,7 @@ export function parseNumeral(text: string): Numeral | undefined {
  */
 export function formatNumber(value: number, digits: number): string {
   if (value === 0) return '0';
+  if (!Number.isFinite(value)) return '–';
   const [cleaned, power] = Math.abs(value)
     .toExponential(Math.max(12, digits - 1))
     .split('e');

@@ -39,6 +39,17 @@ test('like copies inputs, merges nested blocks by name and replaces a table', ()
     soil q like p {}       // error: cycle`);
 });
 
+test("a copy's own list replaces that column of the table", () => {
+  expectSheet(`shear a {
+      | sigma [kPa] | tau [kPa] |
+      | 100         | 50        |
+      | 200         | 100       |
+    }
+    shear b like a { tau = [100, 200] kPa }
+    shear c like a { sigma = [1, 2, 3] kPa; tau = [2, 3, 4] kPa }
+    check tan(a.phi') == 0.5 and b.phi' == 45 deg and c.c' == 1 kPa`);
+});
+
 test('a table gives lists in its units', () => {
   expectSheet(`table log {
       | hole | z [ft] | N  |

@@ -185,6 +185,7 @@ test('no result is infinite or has no value', () => {
     (-8)^(1/3)   // error: fractional
     exp(1000)    // error: too large
     1e400        // error: too large
+    1e308 -> %   // error: too large
     range(0, 1, 0) // error: zero`);
 });
 

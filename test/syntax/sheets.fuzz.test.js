@@ -1,17 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import katex from 'katex';
 import { expect, test } from 'vitest';
-import { filesOnDisk } from '../../src/files/disk.js';
-import { resultJson } from '../../src/render/json.js';
-import { figureSvg } from '../../src/render/svg/figure.js';
-import { diagnosticText, painter, resultText } from '../../src/render/terminal.js';
-import { runSheet } from '../../src/sheet/run.js';
 import { scan } from '../../src/syntax/scanner.js';
-import { Source } from '../../src/syntax/source.js';
+import { harm } from '../support/harm.js';
 import { chooser, IS_LONG } from '../support/random.js';
 import { allSheets } from '../support/sheets.js';
-import { partsOf, texIn } from '../support/working.js';
 
 const MARKS = [
   ...'()[]{}|,.;=+-*/^<>"\'#%°_\\$\n\t\r\0×²⁻′σ　\u200b\u0301\ud83d',
@@ -61,33 +53,6 @@ function mutated(text, { below, oneOf }) {
     renumbered,
     renumbered,
   ])();
-}
-
-/** What no sheet may cause, however it is typed. */
-function harm(path, text) {
-  const source = new Source(path, text);
-  const result = runSheet(source, filesOnDisk(resolve('.')), { detail: 'figures' });
-  const paint = painter(false);
-  const output = [
-    resultText(result, paint, true),
-    resultJson(result),
-    ...result.diagnostics.map((diagnostic) => diagnosticText(diagnostic, source, paint)),
-    ...partsOf(result).flatMap(({ figures = [] }) =>
-      figures.flatMap((figure) => [figure.description, figureSvg(figure)]),
-    ),
-  ].join('\n');
-  const isTypeset = (tex) =>
-    !katex.renderToString(tex, { strict: 'ignore', throwOnError: false, output: 'mathml' }).includes('katex-error');
-  const formulas = result.items
-    .filter(({ is }) => is !== 'prose')
-    .map((item) => ({ ...item, prose: undefined, working: undefined }));
-  return [
-    ...result.diagnostics
-      .filter(({ code, message }) => code === 'internal' || message === 'This line cannot be read.')
-      .map(({ line, message }) => `line ${line}: ${message}`),
-    ...(output.match(/.{0,60}(\bNaN|Infinity|\bundefined\b|\[object ).{0,40}/g) ?? []).slice(0, 2),
-    ...[...new Set(texIn(formulas))].filter((tex) => !isTypeset(tex)),
-  ];
 }
 
 test.each(allSheets())('no slip in %s gives a crash or a number that is none', { timeout: 1_200_000 }, (path) => {
