@@ -1,9 +1,10 @@
 import { nearlyEqual } from '../sheet/operators.js';
 import type { Expression, ExpressionOf } from '../syntax/tree.js';
+import { derived } from '../topics/memo.js';
 import { bare, canonical, impliedTolerances, isTyped, termsOf } from './canonical.js';
 import type { Strictness } from './difference.js';
 import { blockKey, reach, type Snapshot, usersIn } from './facts.js';
-import { pairUp } from './pairs.js';
+import { countShared, pairUp } from './pairs.js';
 import { read, usesOf } from './probe.js';
 
 // Whether a check now lets through what it did not before. The side of a comparison that both versions share is its
@@ -21,13 +22,16 @@ function worst(verdicts: Strictness[]): Strictness {
   return RANK[verdicts.reduce((most, each) => Math.max(most, RANK.indexOf(each)), 0)];
 }
 
+const termSet = derived((node: Expression) => new Set(termsOf(node)));
+
 /** From 0, for conditions about different things. */
 export function likeness(old: Expression, current: Expression): number {
   const [a, b] = [bare(old), bare(current)];
-  const [before, after] = [new Set(termsOf(a)), new Set(termsOf(b))];
-  const shared = [...before].filter((term) => after.has(term)).length;
-  const share = shared / Math.max(before.size, after.size, 1);
-  const isContained = shared > 0 && shared === Math.min(before.size, after.size);
+  const [before, after] = [termSet(a), termSet(b)];
+  const shared = countShared(before, after);
+  if (shared === 0) return 0;
+  const share = shared / Math.max(before.size, after.size);
+  const isContained = shared === Math.min(before.size, after.size);
   if (a.is !== 'comparison' || b.is !== 'comparison') return isContained ? share : 0;
   const sameSide = (first: Expression, second: Expression): boolean =>
     !isTyped(first) && canonical(first) === canonical(second);
