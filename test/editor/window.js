@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 
 /** Waits until `look` gives something truthy, and returns it. */
@@ -19,11 +18,10 @@ export class Window {
 
   static async open(workbench, folder, file, viewport) {
     const page = await workbench.newPage(viewport);
-    await page.goto(workbench.url(folder, file && { openFile: join(folder, file) }));
-    await page
-      .locator(file ? '.view-line' : '.statusbar-item')
-      .first()
-      .waitFor();
+    // A window that is started on a file does not restore its other editors when it reloads.
+    await page.goto(workbench.url(folder));
+    await page.locator('.explorer-item', { hasText: file }).first().dblclick();
+    await page.locator('.view-line').first().waitFor();
     return new Window(page);
   }
 
