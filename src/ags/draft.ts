@@ -42,7 +42,8 @@ export function isUsable({ fault }: Line): boolean {
 export function tableLines(names: string[], lines: Line[]): string[] {
   const firstIn = (place: number): Amount | undefined => lines.find(({ cells }) => cells[place])?.cells[place];
   const places = [...names.keys()].filter(firstIn);
-  if (places.length === 0) return [];
+  if (places.length === 0)
+    return lines.flatMap(({ fault, remark }) => comment(fault ? `Left out: ${fault}` : (remark ?? '')));
   const units = places.map((place) => firstIn(place)!.unit);
   const header = places.map((place, at) =>
     units[at].text ? `${names[place]} [${spelling(units[at])}]` : names[place],

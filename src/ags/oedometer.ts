@@ -26,7 +26,9 @@ function incrementOf(row: Row, following?: Row): Increment[] {
   const next = following && numberOf(following) === numberOf(row) + 1 ? following.amount('CONS_IVR', '') : undefined;
   const isFuller =
     next && end && next.rounding < end.rounding && Math.abs(next.si - end.si) <= end.rounding + next.rounding;
-  if (stress && next && (!end || isFuller)) return [{ row, cells: [stress, next], isRefined: true }];
+  // Some files repeat the specimen's first void ratio on every row.
+  const standsIn = !end && following?.text('CONS_IVR') !== row.text('CONS_IVR');
+  if (stress && next && (standsIn || isFuller)) return [{ row, cells: [stress, next], isRefined: true }];
   return [{ ...line, row, isRefined: false }];
 }
 

@@ -116,6 +116,12 @@ function effectiveStressTest(hole: Hole, test: TestRows): Draft {
       doubts.push(
         `a cell pressure of ${written(cell)} less a pore pressure of ${written(start)} is not its effective pressure, ${written(effective)}`,
       );
+    // No soil dilates enough for this, so the file most likely gives the rise in pore pressure.
+    const deviator = line.cells[1];
+    if (!isNet && start && atFailure && deviator && start.si - atFailure.si > Math.max(0.75 * deviator.si, 15e3))
+      doubts.push(
+        `a pore pressure of ${written(start)} cannot fall to ${written(atFailure)} under ${written(deviator)}, so TRET_PWPF may be an excess`,
+      );
     return [line];
   });
   const inputs = [...notes.flatMap(comment), ...(type ? [`type = "${type}"`] : [])];

@@ -43,6 +43,18 @@ function theirs({ amount, heading }: Reported): string {
   return `${written(amount)} (${heading})`;
 }
 
+/** In SI: more than rounding or a laboratory's judgement in drawing a line can explain. */
+const WIDE_GAPS = new Map([
+  ["phi'", (3 * Math.PI) / 180],
+  ["c'", 15e3],
+  ['rho_d_max', 50],
+]);
+
+function isFarOff({ output, amount, ours }: Comparison): boolean {
+  const allowed = output === 'cu' ? 0.1 * amount.si + amount.rounding : WIDE_GAPS.get(output);
+  return ours !== undefined && allowed !== undefined && Math.abs(ours - amount.si) > allowed;
+}
+
 /** A test as a block followed by the laboratory's results beside ours, or else as a comment with the reason. */
 export function tryTest(draft: Draft, name: string): Tried {
   const { kind, body, reported, essential, caution } = draft;
@@ -67,5 +79,13 @@ export function tryTest(draft: Draft, name: string): Tried {
       return comment(`laboratory: ${output} = ${theirs(each)}. We have none. ${answers[index].fault ?? ''}`);
     return `${name}.${output}${amount.unit.text && ` -> ${spelling(amount.unit)}`}  // laboratory: ${theirs(each)}`;
   });
-  return { lines: [...(caution ? wrapped('>', caution) : []), ...block, ...beside], comparisons };
+  // Comments stay out of reports, so a wide gap is said in prose as well.
+  const gaps = comparisons
+    .filter(isFarOff)
+    .map(
+      ({ output, amount }) =>
+        `The laboratory reports \`${output}\` as ${written(amount)}, which its readings do not bear out.`,
+    );
+  const cautions = [caution, ...gaps].filter(Boolean).join(' ');
+  return { lines: [...(cautions ? wrapped('>', cautions) : []), ...block, ...beside], comparisons };
 }

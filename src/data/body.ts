@@ -18,7 +18,15 @@ export type Remark = (severity: 'warning' | 'info', fault: DataFault) => void;
 /** Cells read from one file. */
 export const MOST_CELLS = 10 * LIMITS.listLength;
 
+/** Of one kind, so that a long file does not bury the sheet's other diagnostics. */
+const MOST_REMARKS = 3;
+
 const SUMMARY = /^(?:(?:grand |sub-?)?totals?|sum|mean|average|avg\.?|合計|小計|平均値?):?$/i;
+
+/** These mark a row that is no reading only where they stand in place of a number. */
+const RESULT = /^(?:(?:optimum|max|maximum|min|minimum|peak|std|stdev|omc|mdd|pan)\b|最[適大小]|受け?皿)/i;
+/** A Campbell logger says under its units how it took each value. */
+const PROCESSING = /^(?:|Smp|Avg|Max|Min|Tot|Std)$/;
 
 /** Spares a row of readings the slower tests for what is not one. */
 function startsWithDigit(cell: string): boolean {
@@ -57,10 +65,18 @@ export function readBody(text: string, layout: Layout, wanted: number[], width: 
   const { delimiter, header, units, body } = layout;
   const columns = wanted.map(() => new NumberColumn());
   const [starts, lines]: number[][] = [[], []];
-  const told = new Set<string>();
-  const once: Remark = (severity, fault) => {
-    if (!told.has(fault.hint)) remark(severity, fault);
-    told.add(fault.hint);
+  const known = new Map<number, boolean>();
+  const holdsNumbers = (place: number): boolean => {
+    if (!known.has(place)) {
+      const filled = body.map(({ cells }) => cells[place] ?? '').filter((cell) => !isMissing(cell));
+      known.set(place, filled.length > 0 && 2 * filled.filter((cell) => isNumber(cell)).length >= filled.length);
+    }
+    return known.get(place)!;
+  };
+  const told = new Map<string, number>();
+  const sparingly: Remark = (severity, fault) => {
+    told.set(fault.hint, (told.get(fault.hint) ?? 0) + 1);
+    if (told.get(fault.hint)! <= MOST_REMARKS) remark(severity, fault);
   };
   const mostRows = Math.min(LIMITS.listLength, MOST_CELLS / wanted.length);
   const add = (row: Row): void => {
@@ -69,7 +85,7 @@ export function readBody(text: string, layout: Layout, wanted: number[], width: 
       const message = `This row has ${count(row.cells.length, 'cell')}, but the header has ${width}.`;
       if (delimiter === ' ') throw new DataFault(row.line, message, 'Write `-` where there is no value.', 'table-row');
       const hint = 'The last cells of a short row count as missing. See that no cell is left out before them.';
-      once('warning', new DataFault(row.line, message, hint, 'table-row'));
+      sparingly('warning', new DataFault(row.line, message, hint, 'table-row'));
     }
     if (lines.length >= mostRows) {
       const limit = mostRows < LIMITS.listLength ? [MOST_CELLS, 'cells'] : [mostRows, 'rows'];
@@ -82,7 +98,7 @@ export function readBody(text: string, layout: Layout, wanted: number[], width: 
   };
 
   // Rows of words are held back: before more readings they are faults, and at the end they are notes.
-  const numeric = wanted.filter((place) => body.some(({ cells }) => isNumber(cells[place])));
+  const numeric = wanted.filter(holdsNumbers);
   const isWords = (cells: string[]): boolean =>
     numeric.length > 0 &&
     !startsWithDigit(cells[numeric[0]] ?? '') &&
@@ -94,13 +110,23 @@ export function readBody(text: string, layout: Layout, wanted: number[], width: 
   for (const row of rowsFrom(text, delimiter, body[0].start, body[0].line)) {
     const { cells, line } = row;
     if ((!startsWithDigit(cells[0]) && isRemark(row)) || repeats(row, units)) continue;
-    const label = cells.find((cell) => !startsWithDigit(cell) && SUMMARY.test(cell));
+    const place = cells.findIndex((cell) => cell !== '');
+    const label = startsWithDigit(cells[place]) ? '' : cells[place];
+    if (label !== '' && lines.length === 0 && cells.every((cell) => PROCESSING.test(cell))) continue;
+    const isSummary = label !== '' && (SUMMARY.test(label) || (RESULT.test(label) && holdsNumbers(place)));
+    // Where the labels are a column of the table, `total` may well be one of its cases.
+    const isLabelKept = isSummary && wanted.includes(place) && !holdsNumbers(place);
+    if (isLabelKept)
+      sparingly(
+        'warning',
+        new DataFault(line, `The row ${quoted(label)} is read like the others.`, 'If it sums them up, remove it.'),
+      );
     if (repeats(row, header)) {
       const hint = 'The rows below it are read with those above. If they are another test, give them their own file.';
-      once('warning', new DataFault(line, 'The header comes again.', hint));
-    } else if (label) {
+      sparingly('warning', new DataFault(line, 'The header comes again.', hint));
+    } else if (isSummary && !isLabelKept) {
       const hint = 'If it is a reading, give it another label.';
-      once('info', new DataFault(line, `The row ${quoted(label)} is left out, as a summary of the others.`, hint));
+      sparingly('info', new DataFault(line, `The row ${quoted(label)} is left out, since it is not a reading.`, hint));
     } else if (isWords(cells) && !row.unclosed && row.nextLine === line + 1 && held.length < 1000) held.push(row);
     else {
       if (held.length > 0) held.splice(0).forEach(add);

@@ -13,24 +13,30 @@ export class NumberColumn {
   readonly suffixes = new Map<string, number>();
   /** The first rows that hold neither a number nor a blank. */
   readonly unreadable: number[] = [];
-  numberCount = 0;
-  suffixCount = 0;
+  /** Cells that are bare numbers, less those that are neither that nor blank. */
+  private lead = 0;
   private readonly doubtful: Record<Mark, number[]> = { '.': [], ',': [] };
   /** Of the cells that leave no doubt. */
   private largest = 0;
   private hasFraction = false;
 
+  get isMostlyText(): boolean {
+    return this.lead < 0;
+  }
+
   add(cell: string): void {
     const row = this.values.length;
     const reading = cell === '' ? undefined : readNumeral(cell);
     if (!reading || !Number.isFinite(reading.value)) {
-      if (this.unreadable.length < MOST_FAULTS && !isMissing(cell)) this.unreadable.push(row);
+      const isWord = cell !== '' && !isMissing(cell);
+      if (isWord) this.lead--;
+      if (isWord && this.unreadable.length < MOST_FAULTS) this.unreadable.push(row);
       this.values.push(null);
       return;
     }
     const { value, proof, doubt, suffix } = reading;
     this.values.push(value);
-    this.numberCount++;
+    this.lead += suffix === undefined ? 1 : -1;
     if (proof) this.proofs.add(proof);
     if (doubt) this.doubtful[doubt].push(row);
     else {
@@ -38,7 +44,7 @@ export class NumberColumn {
       this.hasFraction ||= proof !== undefined;
     }
     if (suffix === undefined) return;
-    this.suffixCount++;
+
     if (this.suffixes.size < MOST_FAULTS && !this.suffixes.has(suffix)) this.suffixes.set(suffix, row);
   }
 

@@ -152,11 +152,7 @@ function tableOf(
   for (const [place, heading] of headings) {
     const read = body.columns.get(place)!;
     const cell = (index: number): string => body.cell(index, place);
-    const isText = heading.field
-      ? heading.field.type === 'text'
-      : heading.unit === NO_UNIT &&
-        read.numberCount === read.suffixCount &&
-        read.unreadable.length + read.suffixCount > 0;
+    const isText = heading.field ? heading.field.type === 'text' : heading.unit === NO_UNIT && read.isMostlyText;
     const values = isText
       ? body.lines.map(
           (_, index) =>

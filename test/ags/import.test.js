@@ -55,6 +55,14 @@ check BH_1_grading_6_00m.Cu == 8`);
   test("has the laboratory's results beside ours", () =>
     expect(CLEAN.sheet).toMatch(/^BH_1_shear_6_00m\.phi' -> deg +\/\/ laboratory: 35\.0 deg/m));
 
+  test('says in its prose where the laboratory is far off', () => {
+    expect(CLEAN.sheet).not.toContain('bear out');
+    expect(edited('"5","35.0"', '"5","25.0"').sheet).toContain("> The laboratory reports `phi'` as 25.0 deg");
+  });
+
+  test('keeps a result that comes with no readings', () =>
+    expect(edited('"40","50","25"', '"","","25"').sheet).toMatch(/^\/\/ .*cu 25 kPa/m));
+
   test('is summed up', () =>
     expect(summaryOf(CLEAN)).toMatch(/^Imported 2 holes, 4 strata, 1 water strike[^]*TP2_shear_1_00m[^]*ISPT \(1\)/));
 });
@@ -137,6 +145,7 @@ describe('what real files hold', () => {
     ['"1.20","5.00"', '"1.00","5.00"', 'overlaps', 'BH_1.clay_2.thickness', 3.8],
     ['"5.00","9.00"', '"5.00","4.00"', 'base is not below its top', 'BH_1.clay_2.thickness', 3.8],
     ['"100","400","300"', '"100","100","300"', 'pressures contradict', 'BH_1_triaxial_2_20m.cu', 25e3],
+    ['"100","350"', '"100","50"', 'may be an excess', 'BH_1_triaxial_2_20m.cu', 25e3],
     ['"0.425","30"', '"0.425","80"', 'passes', 'BH_1_triaxial_2_20m.cu', 25e3],
   ])('a contradiction, %s as %s, is a comment with its reason', (from, to, reason, expression, expected) => {
     const { summary, value } = edited(from, to);

@@ -136,6 +136,12 @@ describe('nothing is misread in silence', () => {
     expect(read('Date,Depth (cm)\n12.05.2024,150\n', sheet).x).toEqual([1.5]);
   });
 
+  test('labels stay texts though some are numbers, and a row called total among them is kept', () => {
+    const [csv, sheet] = ['case,x\n1A,2\n7,3\ntotal,4\n', 'table r { data = "r.csv" }\nname = r.case[2]\nx = r.x'];
+    expect(read(csv, sheet)).toEqual({ name: '7', x: [2, 3, 4] });
+    expect(said(csv, sheet)).toEqual([expect.stringContaining('warning: In r.csv, line 4: The row `total` is read')]);
+  });
+
   test('texts, and labels of several words', () => {
     const sheet = 'table r { data = "r.csv" }\nname = r.sample[2]\nw = r.water_content';
     expect(read('Sample,Water content (%)\nA,10\n"B, ""top""",20\n', sheet)).toEqual({

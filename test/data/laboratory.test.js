@@ -28,10 +28,18 @@ describe('headings name the columns of a test', () => {
     '含水比w（％）,乾燥密度 ρd（g/㎤）',
     'Proctor test\nWater content (%),12.5\nMould,1 L\nWater content,Dry density\n%,g/cc',
     'Water content, %,Dry density, g/cm3',
+    '"TOA5","CR1000"\n"w","rho_d"\n"%","g/cm3"\n"Smp","Avg"',
     'Water,Dry\ncontent,density\n(%),(g/cm3)',
   ])('%j', (header) => {
     expect(valuesOf(SHEET, { files: { 'r.csv': `${header}\n${ROWS}` } })).toEqual(PEAK);
     expect(said(`${header}\n${ROWS}`)).toEqual([]);
+  });
+
+  test('a result under the readings is no reading, but a remark beside one does not remove it', () => {
+    const rows = ROWS.replace(/.+/g, '1,$&,').replace('1.800,', '1.800,optimum');
+    const csv = `No,w (%),rho_d (g/cm3),Remark\n${rows}Optimum,15,1.9,\n`;
+    expect(valuesOf(SHEET, { files: { 'r.csv': csv } })).toEqual(PEAK);
+    expect(said(csv).join()).toContain('line 7: The row `Optimum` is left out');
   });
 
   test('the unit tells a unit weight from a density', () => {
