@@ -1,12 +1,14 @@
 export class Complex {
-  constructor(
-    readonly re: number,
-    readonly im = 0,
-  ) {}
+  // Declared, not defined: a field that starts as `undefined` keeps V8 from treating it as a plain number.
+  declare readonly re: number;
+  declare readonly im: number;
 
-  plus(other: Complex): Complex {
-    return new Complex(this.re + other.re, this.im + other.im);
+  constructor(re: number, im = 0) {
+    this.re = re;
+    this.im = im;
   }
+
+  
 
   minus(other: Complex): Complex {
     return new Complex(this.re - other.re, this.im - other.im);
@@ -41,5 +43,71 @@ export class Complex {
     const smaller = Math.abs(this.im) / (2 * larger);
     const sign = this.im < 0 ? -1 : 1;
     return this.re >= 0 ? new Complex(larger, sign * smaller) : new Complex(smaller, sign * larger);
+  }
+}
+
+/**
+ * A complex number that is worked on in place, for a loop that would otherwise spend its time making and collecting
+ * objects. Each operation overwrites it and returns it.
+ */
+export class Register extends Complex {
+  declare re: number;
+  declare im: number;
+
+  set({ re, im }: Complex): this {
+    this.re = re;
+    this.im = im;
+    return this;
+  }
+
+  add(other: Complex, factor = 1): this {
+    this.re += other.re * factor;
+    this.im += other.im * factor;
+    return this;
+  }
+
+  multiply({ re, im }: Complex): this {
+    const real = this.re * re - this.im * im;
+    this.im = this.re * im + this.im * re;
+    this.re = real;
+    return this;
+  }
+
+  scale(factor: number, offset = 0): this {
+    this.re = this.re * factor + offset;
+    this.im *= factor;
+    return this;
+  }
+
+  invert(): this {
+    const size = 1 / (this.re * this.re + this.im * this.im);
+    this.re *= size;
+    this.im *= -size;
+    return this;
+  }
+
+  /** The real coefficients run from the highest power down. */
+  setPolynomial(coefficients: readonly number[], z: Complex): this {
+    let re = 0;
+    let im = 0;
+    for (let index = 0; index < coefficients.length; index++) {
+      const next = re * z.re - im * z.im + coefficients[index];
+      im = re * z.im + im * z.re;
+      re = next;
+    }
+    this.re = re;
+    this.im = im;
+    return this;
+  }
+
+  load(list: Float64Array, index: number): this {
+    this.re = list[2 * index];
+    this.im = list[2 * index + 1];
+    return this;
+  }
+
+  store(list: Float64Array, index: number): void {
+    list[2 * index] = this.re;
+    list[2 * index + 1] = this.im;
   }
 }

@@ -78,9 +78,7 @@ export function compress(law: Law, depth: number, first: number, changes: readon
   return element;
 }
 
-/** The compressibility for a small change from where the element stood before its last one. */
-export function tangentCompressibility(law: Law, { before, greatest, e }: Element, loading: boolean): number {
-  if ('mv' in law) return law.mv;
-  const index = loading && before >= greatest * (1 - 1e-9) ? law.Cc : (law.Cs ?? law.Cc);
+/** The compressibility along a line of this index, where the element stood before its last change. */
+export function tangentCompressibility(index: number, { before, e }: Element): number {
   return index / (Math.LN10 * (1 + e!) * before);
 }

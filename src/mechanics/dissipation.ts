@@ -1,5 +1,5 @@
-import { Complex } from './complex.js';
-import { areaOf, indexAt, type Piece, sum, valueIn } from './pieces.js';
+import { Complex, Register } from './complex.js';
+import { areaOf, indexAt, type Piece, sum } from './pieces.js';
 
 // Linear one-dimensional consolidation of slow layers in contact:
 //
@@ -24,7 +24,7 @@ export interface Deposit {
 }
 
 const ZERO = new Complex(0);
-const ONE = new Complex(1);
+
 
 /**
  * The upper half of Talbot's contour for t = 1, with the constants of Trefethen, Weideman and Schmelzer.
@@ -38,85 +38,107 @@ const CONTOUR = Array.from({ length: 10 }, (_, index) => {
   return { s, weight: s.exp().times(slope).times(new Complex(0, -2)) };
 });
 
-/** tanh(x/2) / (x/2) and x / sinh x − 1, from x². Their series serve where the closed forms would cancel. */
-function hyperbolics(square: Complex): { mean: Complex; shortfall: Complex } {
+const MEAN = [31 / 362880, -17 / 20160, 1 / 120, -1 / 12, 1];
+const SHORTFALL = [127 / 604800, -31 / 15120, 7 / 360, -1 / 6, 0];
+
+/** Sets `mean` to tanh(x/2) / (x/2) and `shortfall` to x / sinh x − 1. Series serve where the closed forms cancel. */
+function hyperbolics(square: Complex, mean: Register, shortfall: Register): void {
   if (square.abs() < 0.01) {
-    const series = (a: number, b: number, c: number, d: number): Complex =>
-      square.scaled(d, c).times(square).scaled(1, b).times(square).scaled(1, a).times(square);
-    return {
-      mean: series(-1 / 12, 1 / 120, -17 / 20160, 31 / 362880).scaled(1, 1),
-      shortfall: series(-1 / 6, 7 / 360, -31 / 15120, 127 / 604800),
-    };
+    mean.setPolynomial(MEAN, square);
+    shortfall.setPolynomial(SHORTFALL, square);
+    return;
   }
   const x = square.sqrt();
   const decay = x.scaled(-1).exp();
-  const [less, more] = [decay.scaled(-1, 1), decay.scaled(1, 1)];
-  return {
-    mean: less.scaled(2).over(more.times(x)),
-    shortfall: x.times(decay).over(less.times(more)).scaled(2, -1),
-  };
-}
-
-/** The transform of u at one s. */
-interface Transform {
-  /** At the ends of the stretches. */
-  nodes: Complex[];
-  /** In each stretch, u is `response` × f plus hyperbolic functions of x = √`square`. */
-  inner: { response: Complex; square: Complex; mean: Complex }[];
+  mean.set(decay).scale(1, 1).multiply(x).invert().multiply(decay.scaled(-2, 2));
+  shortfall.set(decay).multiply(decay).scale(-1, 1).invert().multiply(x).multiply(decay).scale(2, -1);
 }
 
 /**
- * Continuity of flow gives a tridiagonal system. It is eliminated as a ladder of conductances (`through` a stretch,
- * and into its `storage`), which subtracts nothing, so that a contrast in permeability costs no figures.
+ * The transform of u at one s. In each stretch it is f / (s + λ) plus hyperbolic functions of x, where
+ * x² = (s + λ) h² / cv. The lists hold pairs of real and imaginary parts.
  */
-function transformAt({ stretches, drainedTop, drainedBase }: Deposit, s: Complex): Transform {
-  const inner: Transform['inner'] = [];
-  const links: { own: Complex; share: Complex }[] = [];
-  let [admittance, inflow] = [ZERO, ZERO];
-  for (const { top, bottom, from, to, mv, cv, radialRate } of stretches) {
-    const height = bottom - top;
-    const rate = s.scaled(1, radialRate);
-    const [response, square] = [ONE.over(rate), rate.scaled((height * height) / cv)];
-    const { mean, shortfall } = hyperbolics(square);
-    const conductance = (cv * mv) / height;
-    const through = shortfall.scaled(conductance, conductance);
-    const storage = rate.times(mean).scaled((mv * height) / 2);
-    const tilt = shortfall.times(response).scaled(conductance * (from - to));
-    const atTop = mean.scaled((mv * height * from) / 2).plus(tilt);
-    const atBottom = mean.scaled((mv * height * to) / 2).minus(tilt);
-    if (drainedTop && links.length === 0) {
-      links.push({ own: ZERO, share: ZERO });
-      [admittance, inflow] = [storage.plus(through), atBottom];
-    } else {
-      const above = admittance.plus(storage);
-      const pivot = above.plus(through);
-      const link = { own: inflow.plus(atTop).over(pivot), share: through.over(pivot) };
-      links.push(link);
-      admittance = storage.plus(link.share.times(above));
-      inflow = atBottom.plus(through.times(link.own));
-    }
-    inner.push({ response, square, mean });
-  }
-  const nodes = [drainedBase ? ZERO : inflow.over(admittance)];
-  for (const { own, share } of links.reverse()) nodes.push(own.plus(share.times(nodes[nodes.length - 1])));
-  return { nodes: nodes.reverse(), inner };
+interface Transform {
+  s: Complex;
+  /** At the ends of the stretches. */
+  nodes: Float64Array;
+  /** The `mean` of each stretch, which turns the values at its ends into an integral. */
+  means: Float64Array;
 }
 
-function pressureIn({ nodes, inner }: Transform, index: number, stretch: Stretch, depth: number): Complex {
-  const { response, square } = inner[index];
-  const upper = nodes[index].minus(response.scaled(stretch.from));
-  const lower = nodes[index + 1].minus(response.scaled(stretch.to));
-  const particular = response.scaled(valueIn(stretch, depth));
-  const along = Math.min(1, Math.max(0, (depth - stretch.top) / (stretch.bottom - stretch.top)));
+const registers = (count: number): Register[] => Array.from({ length: count }, () => new Register(0));
+
+/**
+ * Continuity of flow gives a tridiagonal system. It is eliminated as a ladder of conductances (`through` a stretch,
+ * and into its `storage`), which subtracts nothing, so that a contrast in permeability costs no figures. On the way
+ * down, all that lies above a node is summed up in an `admittance` and an `inflow`.
+ */
+function transformAt({ stretches, drainedTop, drainedBase }: Deposit, s: Complex): Transform {
+  const count = stretches.length;
+  const [nodes, means, shares] = [count + 1, count, count].map((length) => new Float64Array(2 * length));
+  const [rate, square, mean, shortfall, through, storage, tilt, pivot, own, share, admittance, inflow] = registers(12);
+  for (let index = 0; index < count; index++) {
+    const { top, bottom, from, to, mv, cv, radialRate } = stretches[index];
+    const height = bottom - top;
+    const conductance = (cv * mv) / height;
+    const capacity = (mv * height) / 2;
+    rate.set(s).scale(1, radialRate);
+    hyperbolics(square.set(rate).scale((height * height) / cv), mean, shortfall);
+    through.set(shortfall).scale(conductance, conductance);
+    storage.set(rate).multiply(mean).scale(capacity);
+    tilt.set(rate).invert().multiply(shortfall).scale(conductance * (from - to));
+    // The node above is `own` plus `share` times the node below.
+    if (drainedTop && index === 0) admittance.set(storage).add(through);
+    else {
+      admittance.add(storage);
+      pivot.set(admittance).add(through).invert();
+      own.set(inflow).add(mean, capacity * from).add(tilt).multiply(pivot);
+      admittance.multiply(share.set(through).multiply(pivot)).add(storage);
+    }
+    inflow.set(through).multiply(own).add(mean, capacity * to).add(tilt, -1);
+    own.store(nodes, index);
+    share.store(shares, index);
+    mean.store(means, index);
+  }
+  const node = drainedBase ? inflow.set(ZERO) : inflow.multiply(admittance.invert());
+  node.store(nodes, count);
+  for (let index = count - 1; index >= 0; index--)
+    node.multiply(share.load(shares, index)).add(own.load(nodes, index)).store(nodes, index);
+  return { s, nodes, means };
+}
+
+/** Adds the real part of `weight` times the transform of u, integrated over each layer, to `areas`. */
+function integrate({ s, nodes, means }: Transform, weight: Complex, stretches: Stretch[], areas: number[]): void {
+  const [particular, ends, other] = registers(3);
+  for (let index = 0; index < stretches.length; index++) {
+    const { layer, top, bottom, from, to, radialRate } = stretches[index];
+    particular.set(s).scale(1, radialRate).invert().scale(from + to);
+    ends.load(nodes, index).add(other.load(nodes, index + 1)).add(particular, -1);
+    ends.multiply(other.load(means, index)).add(particular).multiply(weight);
+    areas[layer] += (ends.re * (bottom - top)) / 2;
+  }
+}
+
+/** The real part of `weight` times the transform of u, along one stretch. */
+function pressureIn({ s, nodes }: Transform, weight: Complex, index: number, stretch: Stretch): (along: number) => number {
+  const { top, bottom, from, to, cv, radialRate } = stretch;
+  const response = weight.over(s.scaled(1, radialRate));
+  const square = s.scaled(1, radialRate).scaled((bottom - top) ** 2 / cv);
+  const particular = response.re;
+  const upper = new Register(0).load(nodes, index).multiply(weight).add(response, -from);
+  const lower = new Register(0).load(nodes, index + 1).multiply(weight).add(response, -to);
   if (square.abs() < 1e-5) {
     const ratio = (share: number): Complex => square.scaled((share * (share * share - 1)) / 6, share);
-    return particular.plus(upper.times(ratio(1 - along))).plus(lower.times(ratio(along)));
+    return (along) => particular * (from + along * (to - from)) + upper.times(ratio(1 - along)).re + lower.times(ratio(along)).re;
   }
+  // Two waves, each dying away from its own face, so that nothing overflows.
   const x = square.sqrt();
-  const [down, up] = [x.scaled(-along).exp(), x.scaled(along - 1).exp()];
-  const whole = down.times(up);
-  const waves = upper.times(down.minus(up.times(whole))).plus(lower.times(up.minus(down.times(whole))));
-  return particular.plus(waves.over(whole.times(whole).scaled(-1, 1)));
+  const across = x.scaled(-1).exp();
+  const echo = across.times(across).scaled(-1, 1);
+  const [down, up] = [upper.minus(lower.times(across)).over(echo), lower.minus(upper.times(across)).over(echo)];
+  const wave = (size: Complex, along: number): number =>
+    x.re * along > 40 ? 0 : Math.exp(-x.re * along) * (size.re * Math.cos(x.im * along) + size.im * Math.sin(x.im * along));
+  return (along) => particular * (from + along * (to - from)) + wave(down, along) + wave(up, 1 - along);
 }
 
 /** A result at one time is the real part of a weighted sum over transforms. */
@@ -188,14 +210,7 @@ export class Dissipation {
   remaining(time: number): number[] {
     return this.recall(`${time}`, () => {
       const areas = this.areas.map(() => 0);
-      for (const { transform, weight } of this.solve(time)) {
-        this.deposit.stretches.forEach(({ layer, top, bottom, from, to }, index) => {
-          const { response, mean } = transform.inner[index];
-          const particular = response.scaled(from + to);
-          const ends = transform.nodes[index].plus(transform.nodes[index + 1]).minus(particular);
-          areas[layer] += (particular.plus(ends.times(mean)).times(weight).re * (bottom - top)) / 2;
-        });
-      }
+      for (const { transform, weight } of this.solve(time)) integrate(transform, weight, this.deposit.stretches, areas);
       return areas;
     });
   }
@@ -204,12 +219,14 @@ export class Dissipation {
     const { stretches } = this.deposit;
     return this.recall(`${time} ${depths.join()}`, () => {
       const moment = this.momentAt(time);
+      let [index, terms] = [-1, [] as ((along: number) => number)[]];
       return depths.map((depth) => {
-        const index = indexAt(stretches, depth);
-        let pressure = 0;
-        for (const { transform, weight } of moment)
-          pressure += pressureIn(transform, index, stretches[index], depth).times(weight).re;
-        return pressure;
+        const holder = indexAt(stretches, depth);
+        const stretch = stretches[holder];
+        if (holder !== index) terms = moment.map(({ transform, weight }) => pressureIn(transform, weight, holder, stretch));
+        index = holder;
+        const along = Math.min(1, Math.max(0, (depth - stretch.top) / (stretch.bottom - stretch.top)));
+        return terms.reduce((pressure, term) => pressure + term(along), 0);
       });
     });
   }

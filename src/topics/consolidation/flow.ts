@@ -79,23 +79,24 @@ export interface Pulse {
 }
 
 /** What stands in for no compressibility, in m²/N: far less than that of water. */
-const RIGID = 1e-16;
+export const RIGID = 1e-16;
 
-function compressibility(
-  vertical: Vertical,
-  layer: number,
-  { settlement, stress }: Movement,
-  loading: boolean,
-): number {
+/**
+ * The `mv` with which a layer stores water, and the one that turns its `cv` into a permeability. They differ only
+ * where `Cs = 0` leaves it rigid: it still lets water through, as it would on its compression line.
+ */
+function compressibility(vertical: Vertical, layer: number, movement: Movement, loading: boolean): [number, number] {
   const { block, top, bottom } = vertical.layers[layer];
   const law = lawOf(block);
-  if (!law) return RIGID;
-  if ('mv' in law) return law.mv;
-  if (Math.abs(stress) > 1e-3) return Math.max(RIGID, settlement / stress);
-  return Math.max(
-    RIGID,
-    tangentCompressibility(law, elementAt(vertical.layerHistory(layer)!, (top + bottom) / 2), loading),
-  );
+  if (!law) return [RIGID, RIGID];
+  if ('mv' in law) return [law.mv, law.mv];
+  const middle = elementAt(vertical.layerHistory(layer)!, (top + bottom) / 2);
+  const isYielding = loading && middle.before >= middle.greatest * (1 - 1e-9);
+  const mv =
+    Math.abs(movement.stress) > 1e-3
+      ? movement.settlement / movement.stress
+      : tangentCompressibility(isYielding ? law.Cc : (law.Cs ?? law.Cc), middle);
+  return mv > RIGID ? [mv, mv] : [RIGID, tangentCompressibility(law.Cc, middle)];
 }
 
 function verticalRate(layer: Block, mv: number, alone: boolean): number {
@@ -130,10 +131,11 @@ function pulseOf(vertical: Vertical, run: Run, changes: Piece[][], sign?: 1 | -1
     const area = areaOf(change);
     const loading = (sign ?? area) >= 0;
     const movement = vertical.step(index)?.[loading ? 'loaded' : 'unloaded'] ?? STILL;
-    const mv = compressibility(vertical, index, movement, loading);
-    const cv = verticalRate(block, mv, run.length === 1);
+    const [mv, forFlow] = compressibility(vertical, index, movement, loading);
+ const rate = verticalRate(block, forFlow, run.length === 1);
+ const cv = rate * (forFlow / mv);
     const cell = reach > top + 1e-9 ? cellOf(ground.children('drains')[0]) : undefined;
-    const ch = cell && horizontalRate(block, mv, cv);
+    const ch = cell && horizontalRate(block, forFlow, rate) * (forFlow / mv);
     const { settlement } = movement;
     const compliance = !lawOf(block) ? 0 : Math.abs(area) > 1e-3 ? settlement / area : mv;
     return {

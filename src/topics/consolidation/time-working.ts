@@ -5,7 +5,7 @@ import { cellOf } from '../core/drains.js';
 import { givenProperty } from '../core/properties.js';
 import type { Amount, Step } from '../topic.js';
 import type { Course } from './course.js';
-import { drainDepth, facesOf, type LinearLayer, type Run } from './flow.js';
+import { drainDepth, facesOf, type LinearLayer, RIGID, type Run } from './flow.js';
 import { SERIES } from './functions.js';
 import { elapsed, shareApplied } from './history.js';
 import { LAYER, STAGE, sumStep } from './settlement-working.js';
@@ -74,7 +74,7 @@ export function drainageWorking(course: Course, layers: number[], runs = movingR
       course.pulses(event, run).flatMap((pulse) =>
         pulse.layers.map(({ mv, cv, ch, settlement }, at) => {
           const { block } = all[run[at]];
-          const rates = lawOf(block) ? [mv, cv, ch ?? null] : [0, givenProperty(block, 'cv') ?? null, null];
+          const rates = mv > RIGID ? [mv, cv, ch ?? null] : [0, givenProperty(block, 'cv') ?? null, null];
           return [event.block.name, block.name, settlement, ...rates.slice(0, hasDrains ? 3 : 2)];
         }),
       ),

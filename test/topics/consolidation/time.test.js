@@ -266,3 +266,15 @@ test('an edit elsewhere in the sheet solves nothing again', () => {
   expect(solutionsFor(sheet(1))).toBeGreaterThan(0);
   expect(solutionsFor(sheet(2))).toBe(0);
 });
+
+test('a layer that Cs = 0 leaves rigid still lets water through', () => {
+  expectSheet(`
+    gamma_w = 10 kN/m3
+    ground site {
+      water_table = 0 m; base = "sealed"
+      layer crust { thickness = 2 m; gamma_sat = 20 kN/m3; e = 1; Cc = 0.2; Cs = 0; p_c = 1 MPa; k = 1e-9 m/s }
+      layer sponge { thickness = 1 m; gamma_sat = 20 kN/m3; mv = 1 m2/MN; k = 1 m/s }
+    }
+    stage s { after = site; load { q = 10 kPa } }
+    check s.U_at(2e7 s) ~= 1 - exp(-1) within 0.0001 %`);
+});
