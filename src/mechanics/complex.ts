@@ -8,8 +8,6 @@ export class Complex {
     this.im = im;
   }
 
-  
-
   minus(other: Complex): Complex {
     return new Complex(this.re - other.re, this.im - other.im);
   }
@@ -100,13 +98,13 @@ export class Register extends Complex {
     return this;
   }
 
-  load(list: Float64Array, index: number): this {
+  load(list: number[], index: number): this {
     this.re = list[2 * index];
     this.im = list[2 * index + 1];
     return this;
   }
 
-  store(list: Float64Array, index: number): void {
+  store(list: number[], index: number): void {
     list[2 * index] = this.re;
     list[2 * index + 1] = this.im;
   }

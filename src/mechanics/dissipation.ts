@@ -25,7 +25,6 @@ export interface Deposit {
 
 const ZERO = new Complex(0);
 
-
 /**
  * The upper half of Talbot's contour for t = 1, with the constants of Trefethen, Weideman and Schmelzer.
  * An inverse is the real part of Σ weight × transform(s / t) / t, with an error of about 1e-11.
@@ -61,9 +60,9 @@ function hyperbolics(square: Complex, mean: Register, shortfall: Register): void
 interface Transform {
   s: Complex;
   /** At the ends of the stretches. */
-  nodes: Float64Array;
+  nodes: number[];
   /** The `mean` of each stretch, which turns the values at its ends into an integral. */
-  means: Float64Array;
+  means: number[];
 }
 
 const registers = (count: number): Register[] => Array.from({ length: count }, () => new Register(0));
@@ -75,7 +74,7 @@ const registers = (count: number): Register[] => Array.from({ length: count }, (
  */
 function transformAt({ stretches, drainedTop, drainedBase }: Deposit, s: Complex): Transform {
   const count = stretches.length;
-  const [nodes, means, shares] = [count + 1, count, count].map((length) => new Float64Array(2 * length));
+  const [nodes, means, shares] = [count + 1, count, count].map((length) => new Array<number>(2 * length));
   const [rate, square, mean, shortfall, through, storage, tilt, pivot, own, share, admittance, inflow] = registers(12);
   for (let index = 0; index < count; index++) {
     const { top, bottom, from, to, mv, cv, radialRate } = stretches[index];
@@ -86,16 +85,28 @@ function transformAt({ stretches, drainedTop, drainedBase }: Deposit, s: Complex
     hyperbolics(square.set(rate).scale((height * height) / cv), mean, shortfall);
     through.set(shortfall).scale(conductance, conductance);
     storage.set(rate).multiply(mean).scale(capacity);
-    tilt.set(rate).invert().multiply(shortfall).scale(conductance * (from - to));
+    tilt
+      .set(rate)
+      .invert()
+      .multiply(shortfall)
+      .scale(conductance * (from - to));
     // The node above is `own` plus `share` times the node below.
     if (drainedTop && index === 0) admittance.set(storage).add(through);
     else {
       admittance.add(storage);
       pivot.set(admittance).add(through).invert();
-      own.set(inflow).add(mean, capacity * from).add(tilt).multiply(pivot);
+      own
+        .set(inflow)
+        .add(mean, capacity * from)
+        .add(tilt)
+        .multiply(pivot);
       admittance.multiply(share.set(through).multiply(pivot)).add(storage);
     }
-    inflow.set(through).multiply(own).add(mean, capacity * to).add(tilt, -1);
+    inflow
+      .set(through)
+      .multiply(own)
+      .add(mean, capacity * to)
+      .add(tilt, -1);
     own.store(nodes, index);
     share.store(shares, index);
     mean.store(means, index);
@@ -112,24 +123,40 @@ function integrate({ s, nodes, means }: Transform, weight: Complex, stretches: S
   const [particular, ends, other] = registers(3);
   for (let index = 0; index < stretches.length; index++) {
     const { layer, top, bottom, from, to, radialRate } = stretches[index];
-    particular.set(s).scale(1, radialRate).invert().scale(from + to);
-    ends.load(nodes, index).add(other.load(nodes, index + 1)).add(particular, -1);
+    particular
+      .set(s)
+      .scale(1, radialRate)
+      .invert()
+      .scale(from + to);
+    ends
+      .load(nodes, index)
+      .add(other.load(nodes, index + 1))
+      .add(particular, -1);
     ends.multiply(other.load(means, index)).add(particular).multiply(weight);
     areas[layer] += (ends.re * (bottom - top)) / 2;
   }
 }
 
 /** The real part of `weight` times the transform of u, along one stretch. */
-function pressureIn({ s, nodes }: Transform, weight: Complex, index: number, stretch: Stretch): (along: number) => number {
+function pressureIn(
+  { s, nodes }: Transform,
+  weight: Complex,
+  index: number,
+  stretch: Stretch,
+): (along: number) => number {
   const { top, bottom, from, to, cv, radialRate } = stretch;
   const response = weight.over(s.scaled(1, radialRate));
   const square = s.scaled(1, radialRate).scaled((bottom - top) ** 2 / cv);
   const particular = response.re;
   const upper = new Register(0).load(nodes, index).multiply(weight).add(response, -from);
-  const lower = new Register(0).load(nodes, index + 1).multiply(weight).add(response, -to);
+  const lower = new Register(0)
+    .load(nodes, index + 1)
+    .multiply(weight)
+    .add(response, -to);
   if (square.abs() < 1e-5) {
     const ratio = (share: number): Complex => square.scaled((share * (share * share - 1)) / 6, share);
-    return (along) => particular * (from + along * (to - from)) + upper.times(ratio(1 - along)).re + lower.times(ratio(along)).re;
+    return (along) =>
+      particular * (from + along * (to - from)) + upper.times(ratio(1 - along)).re + lower.times(ratio(along)).re;
   }
   // Two waves, each dying away from its own face, so that nothing overflows.
   const x = square.sqrt();
@@ -137,7 +164,9 @@ function pressureIn({ s, nodes }: Transform, weight: Complex, index: number, str
   const echo = across.times(across).scaled(-1, 1);
   const [down, up] = [upper.minus(lower.times(across)).over(echo), lower.minus(upper.times(across)).over(echo)];
   const wave = (size: Complex, along: number): number =>
-    x.re * along > 40 ? 0 : Math.exp(-x.re * along) * (size.re * Math.cos(x.im * along) + size.im * Math.sin(x.im * along));
+    x.re * along > 40
+      ? 0
+      : Math.exp(-x.re * along) * (size.re * Math.cos(x.im * along) + size.im * Math.sin(x.im * along));
   return (along) => particular * (from + along * (to - from)) + wave(down, along) + wave(up, 1 - along);
 }
 
@@ -223,7 +252,8 @@ export class Dissipation {
       return depths.map((depth) => {
         const holder = indexAt(stretches, depth);
         const stretch = stretches[holder];
-        if (holder !== index) terms = moment.map(({ transform, weight }) => pressureIn(transform, weight, holder, stretch));
+        if (holder !== index)
+          terms = moment.map(({ transform, weight }) => pressureIn(transform, weight, holder, stretch));
         index = holder;
         const along = Math.min(1, Math.max(0, (depth - stretch.top) / (stretch.bottom - stretch.top)));
         return terms.reduce((pressure, term) => pressure + term(along), 0);

@@ -89,7 +89,18 @@ interface Sample extends Element {
   thickness: number;
 }
 
-const settlementOf = (samples: Sample[]): number => sum(samples.map(({ strain, thickness }) => strain * thickness));
+function sampleAt(history: LayerHistory, depth: number, thickness: number): Sample {
+  const { before, change, greatest, e, strain, totalStrain } = elementAt(history, depth);
+  return { before, change, greatest, e, strain, totalStrain, depth, thickness };
+}
+
+function integral(samples: Sample[], of: (sample: Sample) => number): number {
+  let total = 0;
+  for (const sample of samples) total += of(sample) * sample.thickness;
+  return total;
+}
+
+const settlementOf = (samples: Sample[]): number => integral(samples, ({ strain }) => strain);
 
 /** Five-point Gauss–Legendre quadrature on (0, 1). */
 const GAUSS = [-2, -1, 0, 1, 2].map((index) => {
@@ -112,7 +123,7 @@ function equalSlices(history: LayerHistory, count: number): Slice[] {
   return Array.from({ length: count }, (_, index) => {
     const top = history.top + index * thickness;
     const depth = top + thickness / 2;
-    const samples = [{ ...elementAt(history, depth), depth, thickness }];
+    const samples = [sampleAt(history, depth, thickness)];
     return { top, bottom: top + thickness, samples, settlement: settlementOf(samples), error: 0 };
   });
 }
@@ -121,10 +132,7 @@ function equalSlices(history: LayerHistory, count: number): Slice[] {
 function integratedSlices(history: LayerHistory): Slice[] {
   if (isUnbounded(history)) throw new Fault('unbounded', history.top);
   const gauss = (top: number, bottom: number): Sample[] =>
-    GAUSS.map(({ at, weight }) => {
-      const depth = top + at * (bottom - top);
-      return Object.assign(elementAt(history, depth), { depth, thickness: weight * (bottom - top) });
-    });
+    GAUSS.map(({ at, weight }) => sampleAt(history, top + at * (bottom - top), weight * (bottom - top)));
   const stretches = smoothStretches(history);
   const parts = 'mv' in history.law ? 1 : Math.ceil(4 / stretches.length);
   const coarse = stretches.flatMap(([from, to]) =>
@@ -198,8 +206,9 @@ export function settle(history: LayerHistory): LayerSettlement | Fault {
   try {
     requireSupport(history);
     const slices = slicesOf(history);
-    const samples = slices.flatMap((slice) => slice.samples);
-    const total = (of: (sample: Sample) => number): number => sum(samples.map((each) => of(each) * each.thickness));
+    const samples: Sample[] = [];
+    for (const slice of slices) for (const sample of slice.samples) samples.push(sample);
+    const total = (of: (sample: Sample) => number): number => integral(samples, of);
     const excess = ({ totalStrain, e }: Sample): number => totalStrain - (e === undefined ? 1 : e / (1 + e));
     const overstrained = total((sample) => Number(excess(sample) >= 0));
     if (overstrained > SKIN * (history.bottom - history.top) || total(excess) >= 0) {

@@ -134,37 +134,51 @@ export class Course {
     );
   }
 
-  /** A time after which little is left to happen, and whether the layers can only move one way. */
-  character(layers: number[]): { slowest: number; oneWay: boolean } {
+  /** No part of the movement of these layers takes longer than this to fall by a factor of e. */
+  slowest(layers: number[]): number {
     const moving = layers.filter((layer) => lawOf(this.vertical.layers[layer].block));
     const pulses = this.runsAmong(moving).flatMap((run) => this.events.flatMap((event) => this.pulses(event, run)));
-    const signs = new Set(pulses.flatMap((pulse) => pulse.layers.map(({ settlement }) => Math.sign(settlement))));
-    const slowest = pulses.reduce((most, { dissipation }) => Math.max(most, dissipation.slowest), 0);
-    return { slowest, oneWay: !(signs.has(1) && signs.has(-1)) };
+    return pulses.reduce((most, { dissipation }) => Math.max(most, dissipation.slowest), 0);
+  }
+
+  /** The movement can turn back where loading and unloading compete, or where a layer takes in another's water. */
+  private isOneWay(layers: number[]): boolean {
+    const asked = new Set(layers);
+    if (!this.runsAmong(layers).every((run) => run.every((layer) => asked.has(layer)))) return false;
+    const steps = this.events.flatMap(({ index }) => layers.flatMap((layer) => this.vertical.at(index).step(layer) ?? []));
+    return steps.every(({ loaded }) => loaded.stress === 0) || steps.every(({ unloaded }) => unloaded.stress === 0);
+  }
+
+  /** Times that bracket every change of pace: each start and end of a stage, and ever longer spans after it. */
+  private ladder(slowest: number, ratio: number): number[] {
+    const kinks = [...new Set([0, ...this.events.flatMap(({ start, duration }) => [start, start + duration])])];
+    const times = kinks
+      .sort((a, b) => a - b)
+      .flatMap((kink, index) => {
+        const end = kinks[index + 1] ?? kink + 50 * slowest;
+        const rungs = [end * (1 - 1e-11), end];
+        for (let span = slowest * 50; span > slowest * 1e-8; span /= ratio)
+          if (kink + span < end * (1 - 1e-9)) rungs.unshift(kink + span);
+        return rungs;
+      });
+    return [0, ...times];
   }
 
   /** The first time at which the layers have made this share of their final movement. */
   timeTo(layers: number[], degree: number): number {
     const whole = this.whole(layers);
     const shortfall = (time: number): number => this.movement(layers, time) / whole - degree;
-    const { slowest, oneWay } = this.character(layers);
-    const kinks = [...new Set([0, ...this.events.flatMap(({ start, duration }) => [start, start + duration])])];
-    kinks.sort((a, b) => a - b);
-    let [low, atLow] = [0, shortfall(0)];
-    if (atLow >= 0) return 0;
-    for (const [index, kink] of kinks.entries()) {
-      // Where loading and unloading compete, the degree can rise and fall again, so the search takes shorter steps.
-      const end = kinks[index + 1] ?? kink + 50 * slowest;
-      const times = [end * (1 - 1e-11), end];
-      for (let span = slowest * 50; span > slowest * 1e-8; span /= oneWay ? 16 : 1.5)
-        if (kink + span < end * (1 - 1e-9)) times.unshift(kink + span);
-      for (const time of times) {
-        const value = shortfall(time);
-        if (value >= 0) return time - low < 1e-10 * time ? time : findRoot(shortfall, low, time, atLow, value).root;
-        [low, atLow] = [time, value];
-      }
+    const isOneWay = this.isOneWay(layers);
+    const times = this.ladder(this.slowest(layers), isOneWay ? 4 : 1.7);
+    let [short, reached] = [-1, times.length];
+    while (reached - short > 1) {
+      const next = isOneWay ? (short + reached) >> 1 : short + 1;
+      if (shortfall(times[next]) >= 0) reached = next;
+      else short = next;
     }
-    throw neverReached();
+    if (reached === times.length) throw neverReached();
+    const [low, high] = [times[short], times[reached]];
+    return reached === 0 || high - low < 1e-10 * high ? high : findRoot(shortfall, low, high).root;
   }
 
   private excessIn(run: Run, depths: number[], time: number): number[] {

@@ -132,8 +132,8 @@ function pulseOf(vertical: Vertical, run: Run, changes: Piece[][], sign?: 1 | -1
     const loading = (sign ?? area) >= 0;
     const movement = vertical.step(index)?.[loading ? 'loaded' : 'unloaded'] ?? STILL;
     const [mv, forFlow] = compressibility(vertical, index, movement, loading);
- const rate = verticalRate(block, forFlow, run.length === 1);
- const cv = rate * (forFlow / mv);
+    const rate = verticalRate(block, forFlow, run.length === 1);
+    const cv = rate * (forFlow / mv);
     const cell = reach > top + 1e-9 ? cellOf(ground.children('drains')[0]) : undefined;
     const ch = cell && horizontalRate(block, forFlow, rate) * (forFlow / mv);
     const { settlement } = movement;

@@ -67,11 +67,13 @@ function withMovedWater(stage: Block, profile: Profile): Profile {
   );
 }
 
-/** The ground, and the stages that lead from it to this one. */
+const histories = new WeakMap<Block, State[]>();
+
+/** The stages that lead to this one, after the ground or the last stage whose history is known. */
 function lineageOf(stage: Block): Block[] {
   const seen = new Set([stage]);
-  for (let block = stage; block.kind === 'stage';) {
-    stage.spend(5);
+  for (let block = stage; block.kind === 'stage' && !histories.has(block);) {
+    stage.spend(20);
     if (!block.has('after'))
       throw block.error(
         `\`${block.name}\` does not say what it follows.`,
@@ -94,21 +96,17 @@ function lineageOf(stage: Block): Block[] {
   return [...seen].reverse();
 }
 
-const states = new WeakMap<Block, State>();
-
 /** Every state from the ground's first to this block's own. */
 export const historyOf = derived((last: Block): State[] => {
-  let profile: Profile | undefined;
-  return lineageOf(last).map((block) => {
-    const state = states.get(block) ?? {
-      block,
-      profile: profile ? withMovedWater(block, profile) : profileOf(block),
-      loads: profile ? block.children('load').map(loadOf) : [],
-    };
-    states.set(block, state);
-    profile = state.profile;
-    return state;
-  });
+  const [first, ...stages] = lineageOf(last);
+  let history = histories.get(first) ?? [{ block: first, profile: profileOf(first), loads: [] }];
+  for (const block of stages) {
+    block.spend(2 * history.length);
+    const profile = withMovedWater(block, history[history.length - 1].profile);
+    history = [...history, { block, profile, loads: block.children('load').map(loadOf) }];
+    histories.set(block, history);
+  }
+  return history;
 });
 
 /** A stage on a clock. `index` is its place in the history. */

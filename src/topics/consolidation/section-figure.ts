@@ -131,6 +131,10 @@ export function sectionFigure(vertical: Vertical): Figure | undefined {
         : mark,
     );
   });
+  const top = -(Math.max(...tiers) + 1.9) * height;
+  const strata = layerMarks(profile, left, right, 0.09).filter(
+    (mark) => mark.is !== 'water' || (mark.at[1] > top && mark.at[1] < bottom),
+  );
   const reported: Mark = {
     is: 'line',
     points: [0, bottom].map((depth): Point => [x, depth]),
@@ -153,8 +157,8 @@ export function sectionFigure(vertical: Vertical): Figure | undefined {
         height: 380,
         equal: true,
         x: axis(display, { en: 'x', ja: 'x' }, 'length', { domain: [left, right] }),
-        y: depthAxis(display, -(Math.max(...tiers) + 1.9) * height, bottom),
-        marks: [...layerMarks(profile, left, right, 0.09), reported, ...drawn, ...bulb],
+        y: depthAxis(display, top, bottom),
+        marks: [...strata, reported, ...drawn, ...bulb],
         probe: {
           is: 'field',
           xs: field.xs,

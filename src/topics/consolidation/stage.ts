@@ -1,5 +1,5 @@
 import { depthAsked, LEVEL_PARAMETERS } from '../core/point.js';
-import { attempt, Problem } from '../problem.js';
+import { ALREADY_REPORTED, attempt, Problem } from '../problem.js';
 import { type Block, NOT_NEGATIVE, type Outline, type Topic } from '../topic.js';
 import { cautionsOf } from './cautions.js';
 import { courseOf } from './course.js';
@@ -42,7 +42,9 @@ function layerKeys(stage: Outline): string[] {
     seen.add(outline.key);
     outline = outline.reference('after');
   }
-  return outline?.children.flatMap(({ kind, key }) => (kind === 'layer' && key ? [key] : [])) ?? [];
+  // A stage that leads to no ground says so itself.
+  if (outline?.kind !== 'ground') throw ALREADY_REPORTED;
+  return outline.children.flatMap(({ kind, key }) => (kind === 'layer' && key ? [key] : []));
 }
 
 function layerPart(stage: Block, key: string): Part {

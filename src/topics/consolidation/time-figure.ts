@@ -2,6 +2,7 @@ import { axis, hiddenAxis } from '../../figures/axes.js';
 import type { Axis, Figure, Mark, Panel, Point } from '../../figures/figure.js';
 import { areaOf, sum } from '../../mechanics/pieces.js';
 import type { Display } from '../../units/display.js';
+import type { Unit } from '../../units/unit.js';
 import { boundaryRules, depthAxis, depthRange, logHeight, strataMarks } from '../core/ground-figure.js';
 import { attempt } from '../problem.js';
 import { courseOf } from './course.js';
@@ -23,7 +24,7 @@ function spanOf({ vertical, layers }: Part): Span | undefined {
   const steps = course.events.flatMap(({ index }) => layers.map((layer) => vertical.at(index).step(layer)));
   const size = sum(steps.map((step) => (step ? step.loaded.settlement - step.unloaded.settlement : 0)));
   const applied = Math.max(...course.events.map(({ start, duration }) => start + duration));
-  const { slowest } = course.character(layers);
+  const slowest = course.slowest(layers);
   if (size === 0 || slowest + applied === 0) return undefined;
   const final = sum(course.finals(layers));
   const within = (share: number): number => {
@@ -71,13 +72,13 @@ function loadHistory({ vertical, layers }: Part, times: number[]): Point[] {
 
 const TIME = { en: 'Time', ja: '時間' };
 
-function milestones(part: Part, tone: number, isAlone: boolean): { marks: Mark[]; texts: string[] } {
+function milestones(part: Part, tone: number, isAlone: boolean, unit: Unit): { marks: Mark[]; texts: string[] } {
   const { display } = part.vertical.stage;
   const found = [50, 90].flatMap((percent) => {
     const time = attempt(() => courseOf(part.vertical).timeTo(part.layers, percent / 100));
     if (!time) return [];
     const at: Point = [time, settlementAt(part, time)];
-    return [{ at, name: `t_{${percent}}`, text: `t_{${percent}} = ${display.show(time, 'time', 3)}` }];
+    return [{ at, name: `t_{${percent}}`, text: `t_{${percent}} = ${display.show(time, unit, 3)}` }];
   });
   const labels = found.map(({ at, name, text }): Mark => ({
     is: 'label',
@@ -98,13 +99,14 @@ export function settlementFigure(curves: { part: Part; label: string }[], displa
   if (spans.length === 0) return undefined;
   const first = Math.min(...spans.map((span) => span.first));
   const [most, last] = (['most', 'last'] as const).map((end) => Math.max(...spans.map((span) => span[end])));
-  const reached = [0];
+  const reached: number[] = [];
+ const linear = axis(display, TIME, 'time', { domain: [0, most] });
   const isAlone = curves.length === 1;
   const [loads, settlements, summaries]: [Mark[], Mark[], string[]] = [[], [], []];
   curves.forEach(({ part, label }, tone) => {
     const times = timesFor(part, { first, most, last });
     const final = sum(part.vertical.steps(part.layers));
-    const { marks, texts } = milestones(part, tone, isAlone);
+    const { marks, texts } = milestones(part, tone, isAlone, display.unit('time', most));
     const points = times.map((time): Point => [time, settlementAt(part, time)]);
     reached.push(final, ...points.map(([, settlement]) => settlement));
     loads.push({ is: 'line', points: loadHistory(part, times), tone, readout: `Δσ′ ${label}` });
@@ -112,10 +114,11 @@ export function settlementFigure(curves: { part: Part; label: string }[], displa
     if (isAlone) settlements.push({ is: 'rule', y: final, tone: 'faint', dash: 'dashed' });
     summaries.push([`${label}: S = ${display.show(final, 'settlement')}`, ...texts].join(', '));
   });
-  const linear = axis(display, TIME, 'time', { domain: [0, most] });
   const scales: Axis[] = [linear, { ...linear, domain: [first, last], log: true }];
   const load = axis(display, { en: 'Mean Δσ′', ja: '平均 Δσ′' }, 'stress', { zero: true });
-  const domain = [Math.min(...reached) * 1.08, Math.max(...reached) * 1.08] as const;
+  const [least, greatest] = [Math.min(...reached), Math.max(...reached)];
+  const margin = 0.08 * (greatest - least);
+  const domain = [least === 0 ? 0 : least - margin, greatest === 0 ? 0 : greatest + margin] as const;
   const settlement = axis(display, { en: 'Settlement', ja: '沈下量' }, 'settlement', { domain, reverse: true });
   const row = (y: Axis, height: number, marks: Mark[]): Panel[] =>
     scales.map((x, index) => ({ width: 290, height, newRow: index === 0, x, y, marks }));
@@ -142,7 +145,7 @@ export function isochroneFigure(part: Part): Figure | undefined {
   const { display, name } = vertical.stage;
   const course = courseOf(vertical);
   const span = spanOf(part);
-  if (!span || course.character(part.layers).slowest === 0) return undefined;
+  if (!span || course.slowest(part.layers) === 0) return undefined;
   const { first, most, last } = span;
   const { start, duration } = course.events[course.events.length - 1];
   const unit = display.unit('time', most);

@@ -96,8 +96,9 @@ export class Vertical {
     return law && { ...this.path(layer), law, slices: count && Math.round(count) };
   }
 
+  /** The steps of work in following one element through every stage. */
   private get effort(): number {
-    return sum(this.history.map(({ loads }) => 1 + loads.length));
+    return 25 + sum(this.history.map(({ loads }) => 2 + 3 * loads.length));
   }
 
   /** What this stage alone does to a layer; `undefined` if the layer is incompressible. */
@@ -105,16 +106,19 @@ export class Vertical {
     return this.settlements(layer, () => {
       const history = this.layerHistory(layer);
       if (!history) return undefined;
-      // Charged before the work, and alike whether or not it is remembered, so that a limit does not come and go.
-      this.stage.spend((history.slices ?? ('mv' in history.law ? 30 : 300)) * (8 + this.effort));
-      return this.sound(settled(history), layer);
+      // Charged alike whether or not the work is remembered, so that a limit does not come and go.
+      const least = history.slices ?? 10;
+      this.stage.spend(least * this.effort);
+      const step = this.sound(settled(history), layer);
+      this.stage.spend((step.samples - least) * this.effort);
+      return step;
     });
   }
 
   /** This stage's change in the long-term effective stress of a layer. */
   change(layer: number): Piece[] {
     const pieces = this.sound(changed(this.path(layer)), layer);
-    this.stage.spend(pieces.length * (8 + this.effort));
+    this.stage.spend(pieces.length * this.effort);
     return pieces;
   }
 

@@ -49,7 +49,18 @@ function upright(x: number, top: number, bottom: number): Point[] {
   ];
 }
 
-/** Hatched layers, the water table and standpipes, between two horizontal positions. */
+/** As much of a description as fits across the log: the words that lead up to the name of its soil. */
+function shortened(text: string): string {
+  const size = (part: string): number => part.length + (part.match(/[\u3000-\u9fff\uff00-\uffef]/g)?.length ?? 0) + (part.match(/[A-Z]/g)?.length ?? 0) / 3;
+  if (size(text) <= 22) return text;
+  const named = /^.*?(?:\b[A-Z]{4,}(?: [A-Z]{4,})?\b|(?=[、。]))/.exec(text.slice(0, 200))?.[0];
+  let kept = named || text.slice(0, 22);
+  if (size(kept) <= 22 && named) return kept;
+  while (size(kept) > 20) kept = named ? kept.replace(/^(?:\S+ +|.)/, '') : kept.slice(0, -1);
+  return named ? `…${kept}` : `${kept}…`;
+}
+
+/** Hatched layers and the water table, between two horizontal positions. */
 export function layerMarks({ layers, water, bottom }: Profile, left: number, right: number, nameAt: number): Mark[] {
   const across = (share: number): number => left + share * (right - left);
   const band = (top: number, base: number): Point[] => rectangle(left, right, top, base);
@@ -70,15 +81,6 @@ export function layerMarks({ layers, water, bottom }: Profile, left: number, rig
         dash: 'dotted',
       });
   }
-  layers
-    .filter(({ level }, index) => level !== undefined && level <= bottom && level !== layers[index + 1]?.level)
-    .forEach(({ level, top, bottom: base }, index) => {
-      const x = across(0.88 - 0.11 * (index % 4));
-      marks.push(
-        { is: 'line', points: upright(x, Math.max(level!, (top + base) / 2), level!), tone: 'water', weight: 'bold' },
-        { is: 'water', at: [x, level!] },
-      );
-    });
   for (const { block, top, bottom: base } of layers) {
     const text = block.key
       ? block.name
@@ -86,7 +88,7 @@ export function layerMarks({ layers, water, bottom }: Profile, left: number, rig
     marks.push({
       is: 'label',
       at: [across(nameAt), (top + base) / 2],
-      text: text.length > 22 ? `${text.slice(0, 21)}…` : text,
+      text: shortened(text),
       side: 'center',
       optional: true,
     });
@@ -100,7 +102,16 @@ export function strataMarks(profile: Profile): Mark[] {
     const reach = Math.min(profile.bottom, attempt(() => block.optional('depth')) ?? Infinity);
     return [0.05, 0.23, 0.77, 0.95].map((x): Mark => ({ is: 'line', points: upright(x, 0, reach), dash: 'dashed' }));
   });
-  return [...layerMarks(profile, 0, 1, 0.5), ...drains];
+  const standpipes = profile.layers
+    .filter(({ level }, index, all) => level !== undefined && level <= profile.bottom && level !== all[index + 1]?.level)
+    .flatMap(({ level, top, bottom }, index): Mark[] => {
+      const x = 0.88 - 0.11 * (index % 4);
+      return [
+        { is: 'line', points: upright(x, Math.max(level!, (top + bottom) / 2), level!), tone: 'water', weight: 'bold' },
+        { is: 'water', at: [x, level!] },
+      ];
+    });
+  return [...layerMarks(profile, 0, 1, 0.5), ...drains, ...standpipes];
 }
 
 /** The corners of a curve that have room for their value, the deepest first. Both sides of a jump have. */

@@ -21,7 +21,7 @@ test('a wide fill draws its profiles, its settlement with t50 and t90, and its i
   ]);
   expect(curve.panels.map(({ x }) => Boolean(x.log))).toEqual([false, true, false, true]);
   // 0.1967 and 0.8481 years.
-  expect(curve.description).toContain('S = 400 mm, t_{50} = 71.9 day, t_{90} = 310 day');
+  expect(curve.description).toContain('S = 400 mm, t_{50} = 71.9 days, t_{90} = 310 days');
   const frames = lines(isochrones.panels[1]);
   expect(frames.map(({ frame }) => frame)).toEqual([...isochrones.slider.frames.keys()]);
   const peaks = frames.map(({ points }) => Math.round(Math.max(...points.map(([pressure]) => pressure))));
