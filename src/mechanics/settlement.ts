@@ -190,17 +190,19 @@ export interface LayerSettlement {
   loaded: Movement;
   unloaded: Movement;
   error: number;
-  /** The thickness in which the law gives more strain than there are voids. */
-  overstrained: number;
+  /** The settlement since the first state that comes from strain beyond the voids. */
+  overstated: number;
   /** How many elements were followed. */
   samples: number;
 }
 
 /**
- * Where σ′ starts at zero, the logarithmic law always overstrains a thin skin, whose share of the settlement is small.
- * The law is refused once that is more than this share of the layer, or the layer as a whole has no voids left.
+ * The share of a layer that may be strained past its voids. Where σ′ starts at zero, the logarithmic law always does
+ * that to a thin skin, which adds little to the settlement. The few slices of a hand calculation show no such skin.
  */
-const SKIN = 0.1;
+function skinAllowed({ law, slices = Infinity }: LayerHistory): number {
+  return 'mv' in law || slices <= 10 ? 0 : 0.2;
+}
 
 export function settle(history: LayerHistory): LayerSettlement | Fault {
   try {
@@ -211,7 +213,7 @@ export function settle(history: LayerHistory): LayerSettlement | Fault {
     const total = (of: (sample: Sample) => number): number => integral(samples, of);
     const excess = ({ totalStrain, e }: Sample): number => totalStrain - (e === undefined ? 1 : e / (1 + e));
     const overstrained = total((sample) => Number(excess(sample) >= 0));
-    if (overstrained > SKIN * (history.bottom - history.top) || total(excess) >= 0) {
+    if (overstrained > skinAllowed(history) * (history.bottom - history.top) || total(excess) >= 0) {
       const failed = samples.filter((sample) => excess(sample) >= 0);
       const { depth, totalStrain } = failed[failed.length - 1];
       return new Fault('no voids', depth, totalStrain);
@@ -221,7 +223,8 @@ export function settle(history: LayerHistory): LayerSettlement | Fault {
       stress: total(({ change }) => (change * sign > 0 ? change : 0)),
     }));
     const [settlement, error] = [loaded.settlement + unloaded.settlement, sum(slices.map((slice) => slice.error))];
-    return { settlement, loaded, unloaded, error, overstrained, samples: samples.length };
+    const overstated = total((sample) => Math.max(0, excess(sample)));
+    return { settlement, loaded, unloaded, error, overstated, samples: samples.length };
   } catch (fault) {
     if (fault instanceof Fault) return fault;
     throw fault;

@@ -145,7 +145,9 @@ export class Course {
   private isOneWay(layers: number[]): boolean {
     const asked = new Set(layers);
     if (!this.runsAmong(layers).every((run) => run.every((layer) => asked.has(layer)))) return false;
-    const steps = this.events.flatMap(({ index }) => layers.flatMap((layer) => this.vertical.at(index).step(layer) ?? []));
+    const steps = this.events.flatMap(({ index }) =>
+      layers.flatMap((layer) => this.vertical.at(index).step(layer) ?? []),
+    );
     return steps.every(({ loaded }) => loaded.stress === 0) || steps.every(({ unloaded }) => unloaded.stress === 0);
   }
 

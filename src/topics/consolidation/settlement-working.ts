@@ -86,7 +86,7 @@ function voidRatioWords({ e }: LogarithmicLaw): Words {
 function methodNote(vertical: Vertical, layer: number, { law, slices }: LayerHistory): Step {
   const { name } = vertical.layers[layer].block;
   const { display } = vertical.stage;
-  const { error, settlement, overstrained } = vertical.step(layer)!;
+  const { error, settlement, overstated } = vertical.step(layer)!;
   const rule: Words =
     'mv' in law
       ? { en: 'S = mv Δσ′ H.', ja: 'S = mv Δσ′ H。' }
@@ -104,12 +104,12 @@ function methodNote(vertical: Vertical, layer: number, { law, slices }: LayerHis
         en: `the strain is integrated over the depth (adaptive Gauss quadrature, estimated error below ${bound}).`,
         ja: `ひずみを深さ方向に積分する（適応型 Gauss 求積、推定誤差 ${bound} 未満）。`,
       };
-  const skin = display.show(overstrained, 'length', 1);
+  const skin = display.show(overstated, 'settlement', 2);
   const strained: Words =
-    overstrained > 0
+    overstated > 1e-4 * Math.abs(settlement)
       ? {
-          en: ` Over about ${skin}, where σ′ starts lowest, this gives more strain than there are voids, and overstates the settlement.`,
-          ja: `初期の σ′ が最も小さい約 ${skin} の範囲では、ひずみが間隙を超え、沈下量を過大に与える。`,
+          en: ` Where σ′ starts lowest, this gives more strain than there are voids, which adds about ${skin} to the settlement.`,
+          ja: `初期の σ′ が最も小さい範囲ではひずみが間隙を超え、沈下量を約 ${skin} 過大に与える。`,
         }
       : { en: '', ja: '' };
   return {

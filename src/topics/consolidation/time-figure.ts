@@ -100,7 +100,7 @@ export function settlementFigure(curves: { part: Part; label: string }[], displa
   const first = Math.min(...spans.map((span) => span.first));
   const [most, last] = (['most', 'last'] as const).map((end) => Math.max(...spans.map((span) => span[end])));
   const reached: number[] = [];
- const linear = axis(display, TIME, 'time', { domain: [0, most] });
+  const linear = axis(display, TIME, 'time', { domain: [0, most] });
   const isAlone = curves.length === 1;
   const [loads, settlements, summaries]: [Mark[], Mark[], string[]] = [[], [], []];
   curves.forEach(({ part, label }, tone) => {

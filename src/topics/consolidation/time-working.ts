@@ -81,6 +81,14 @@ export function drainageWorking(course: Course, layers: number[], runs = movingR
     ),
   );
   const reach = display.show(Math.min(drainDepth(ground), all[runs.at(-1)!.at(-1)!].bottom), 'length');
+  const isotropic = runs
+    .flatMap((run) => run.map((layer) => all[layer]))
+    .filter(
+      ({ block, top }) =>
+        top < drainDepth(ground) - 1e-9 && !(givenProperty(block, 'ch') ?? givenProperty(block, 'kh')),
+    )
+    .map(({ block }) => block.name)
+    .join(', ');
   const radial = (): Step => {
     const { diameter, factor } = cellOf(ground.children('drains')[0]);
     const cell = `de = ${display.show(diameter, 'length')}, μ = ${display.show(factor, 'ratio')}`;
@@ -115,6 +123,16 @@ export function drainageWorking(course: Course, layers: number[], runs = movingR
       rows: constants,
     },
     ...(hasDrains ? [radial()] : []),
+    ...(isotropic
+      ? [
+          {
+            note: {
+              en: `With neither ch nor kh, ch is taken as cv: ${isotropic}.`,
+              ja: `ch も kh もないため ch = cv とする層：${isotropic}。`,
+            },
+          },
+        ]
+      : []),
     ...(free.length > 0 ? [atOnce] : []),
   ];
 }

@@ -51,7 +51,8 @@ function upright(x: number, top: number, bottom: number): Point[] {
 
 /** As much of a description as fits across the log: the words that lead up to the name of its soil. */
 function shortened(text: string): string {
-  const size = (part: string): number => part.length + (part.match(/[\u3000-\u9fff\uff00-\uffef]/g)?.length ?? 0) + (part.match(/[A-Z]/g)?.length ?? 0) / 3;
+  const size = (part: string): number =>
+    part.length + (part.match(/[\u3000-\u9fff\uff00-\uffef]/g)?.length ?? 0) + (part.match(/[A-Z]/g)?.length ?? 0) / 3;
   if (size(text) <= 22) return text;
   const named = /^.*?(?:\b[A-Z]{4,}(?: [A-Z]{4,})?\b|(?=[、。]))/.exec(text.slice(0, 200))?.[0];
   let kept = named || text.slice(0, 22);
@@ -103,7 +104,9 @@ export function strataMarks(profile: Profile): Mark[] {
     return [0.05, 0.23, 0.77, 0.95].map((x): Mark => ({ is: 'line', points: upright(x, 0, reach), dash: 'dashed' }));
   });
   const standpipes = profile.layers
-    .filter(({ level }, index, all) => level !== undefined && level <= profile.bottom && level !== all[index + 1]?.level)
+    .filter(
+      ({ level }, index, all) => level !== undefined && level <= profile.bottom && level !== all[index + 1]?.level,
+    )
     .flatMap(({ level, top, bottom }, index): Mark[] => {
       const x = 0.88 - 0.11 * (index % 4);
       return [

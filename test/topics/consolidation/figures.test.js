@@ -20,8 +20,7 @@ test('a wide fill draws its profiles, its settlement with t50 and t90, and its i
     [100, 100, 140],
   ]);
   expect(curve.panels.map(({ x }) => Boolean(x.log))).toEqual([false, true, false, true]);
-  // 0.1967 and 0.8481 years.
-  expect(curve.description).toContain('S = 400 mm, t_{50} = 71.9 days, t_{90} = 310 days');
+  expect(curve.description).toContain('S = 400 mm, t_{50} = 0.197 year, t_{90} = 0.848 year');
   const frames = lines(isochrones.panels[1]);
   expect(frames.map(({ frame }) => frame)).toEqual([...isochrones.slider.frames.keys()]);
   const peaks = frames.map(({ points }) => Math.round(Math.max(...points.map(([pressure]) => pressure))));

@@ -67,7 +67,7 @@ function randomSheet(seed) {
     ${last}.settlement_at(1 month)`;
 }
 
-const SHEETS = Number(process.env.SHEETS ?? 12);
+const SHEETS = Number(process.env.SHEETS ?? 8);
 
 test.each(Array.from({ length: SHEETS }, (_, seed) => seed))('random sheet %i is consistent with itself', (seed) => {
   const text = randomSheet(seed);

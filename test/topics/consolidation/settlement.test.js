@@ -171,3 +171,10 @@ test('at the surface a load gives its own pressure, half of it on an edge, and n
     check post.at(2 m).d_sigma == 300 kN / (2 * pi * 4 m2) * 0.5^2.5`);
   expect(falseWorking(result)).toEqual([]);
 });
+
+test('the working owns up to the skin that the logarithm strains past its voids', () => {
+  const result = expectSheet(`${site('e = 1; Cc = 0.5')}
+    stage fill { after = site; load { q = 99 kPa } }`);
+  // The voids run out above 0.1 m, and the integral of the excess is 0.1 m × 0.25 / ln 10.
+  expect(itemsOf(result, 'block').at(-1).working[0].text).toMatch(/adds about 1[01] mm/);
+});
