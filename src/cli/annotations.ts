@@ -34,8 +34,8 @@ export function annotationsOf(result: SheetResult): string[] {
       const level = severity === 'info' ? 'notice' : severity;
       return annotation(level, result.file, code, hint ? `${message}\n${hint}` : message, diagnostic);
     }),
-    ...failed.map(({ range, condition, numbers }) => {
-      const message = `${condition.text} does not hold${numbers ? `: ${numbers.text}` : ''}`;
+    ...failed.map(({ range, condition, numbers, failsAt }) => {
+      const message = `${condition.text} does not hold${failsAt ? ` at ${failsAt.map((at) => `[${at}]`).join(', ')}` : ''}${numbers ? `: ${numbers.text}` : ''}`;
       return annotation('error', result.file, 'Check failed', message, range);
     }),
   ];

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { FileFault, type Files } from '../sheet/files.js';
 import { decode } from './decode.js';
@@ -8,7 +8,7 @@ const MODES = { link: '120000', submodule: '160000' };
 const MOST_LINKS = 40;
 
 /** The output of git, or `undefined` with what it said if it fails. */
-function git(folder: string, args: string[], input?: string): { output?: Buffer; complaint: string } {
+function git(folder: string, args: string[], input?: string | Buffer): { output?: Buffer; complaint: string } {
   // Git starts in its own working folder, so that Windows cannot take a `git.exe` that lies beside the sheets.
   const { error, status, stdout, stderr } = spawnSync('git', ['-C', folder, '--literal-pathspecs', ...args], {
     cwd: dirname(process.execPath),
@@ -63,7 +63,14 @@ export function workingFiles(top: string): string[] {
 
 /** Every path that has held the same content as this file, in any commit or in the index. */
 export function pathsOfContent(top: string, file: string): string[] {
-  const id = git(top, ['hash-object', '--', file]).output?.toString().trim();
+  // Git may have given the file CRLF line ends, which it does not have in the repository.
+  const content = readFileSync(file, 'latin1');
+  const exact = pathsOfBlob(top, content);
+  return exact.length > 0 || !content.includes('\r\n') ? exact : pathsOfBlob(top, content.replaceAll('\r\n', '\n'));
+}
+
+function pathsOfBlob(top: string, content: string): string[] {
+  const id = git(top, ['hash-object', '--stdin'], Buffer.from(content, 'latin1')).output?.toString().trim();
   if (!id) return [];
   const staged = records(top, ['ls-files', '-z', '--stage']).filter((line) => line.includes(` ${id} `));
   const history = ['log', '--all', '--reflog', '-z', '--format=', '--name-only', '--no-renames', `--find-object=${id}`];

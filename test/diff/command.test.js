@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import MarkdownIt from 'markdown-it';
 import { describe, expect, test } from 'vitest';
 import { scratch, soil } from '../support/command.js';
+import { lacks } from '../support/tools.js';
 import { byName, repository, SITE } from './support.js';
 
 const RAISED = SITE.replace('= 10 m', '= 8 m');
@@ -54,14 +55,13 @@ describe('two files', () => {
     [['a.soil', 'none.soil'], 'none.soil cannot be opened'],
     [['a.soil', '.'], 'two files or two folders'],
     [['a.soil', 'a.soil', '--format', 'xml'], 'text, markdown, json'],
-    [['--base', 'HEAD', 'a.soil'], 'not in a git repository'],
   ])('%j is a wrong call', (args, message) => {
     const run = soil(['diff', ...args], { cwd: scratch({ 'a.soil': SITE }) });
     expect(run).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   });
 });
 
-describe('a git revision', () => {
+describe.skipIf(lacks('git'))('a git revision', () => {
   const FILES = {
     'calc/盛土 a.soil':
       'import "../lib.soil"\ntable t { data = "t.csv" }\ntotal = sum(t.h) * factor\ncheck total < 10 m\n',
@@ -146,6 +146,7 @@ describe('a git revision', () => {
       [['--base', 'nowhere'], 'no revision `nowhere`'],
       [['--base=--all'], 'no revision `--all`'],
       [['none.soil'], 'none.soil does not exist'],
+      [[scratch()], 'not in a git repository'],
     ])
       expect(diff(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   });

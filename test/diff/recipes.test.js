@@ -3,6 +3,7 @@ import { chmodSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scratch, SOIL, soil } from '../support/command.js';
+import { lacks } from '../support/tools.js';
 import { repository, SITE } from './support.js';
 
 // The commands and the output here are those of the manual itself.
@@ -21,7 +22,7 @@ function installed(files) {
   return { ...made, shell: (script) => spawnSync('sh', ['-ec', script], { cwd: made.cwd, env, encoding: 'utf8' }) };
 }
 
-test('the manual shows what its example prints', () => {
+test.skipIf(lacks('git'))('the manual shows what its example prints', () => {
   const sheet = block('soil', 'water_table');
   const { cwd, env, write, diff } = repository({ 'pile.soil': sheet });
   write('pile.soil', sheet.replace('= 10 m', '= 8 m'));
@@ -32,7 +33,7 @@ test('the manual shows what its example prints', () => {
   });
 });
 
-describe.skipIf(process.platform === 'win32')('recipes', () => {
+describe.skipIf(process.platform === 'win32' || lacks('git'))('recipes', () => {
   test('plain git diff shows results, also with a failed check and an import', () => {
     const [constant, ...rest] = SITE.split('\n');
     const sheet = `import "../lib/water.soil"\n${rest.join('\n')}`;
@@ -46,6 +47,7 @@ describe.skipIf(process.platform === 'win32')('recipes', () => {
     expect(shown).not.toMatch(/error:|Moved down/);
     commit();
     expect(git('show', '--format=', '--', 'calc')).toBe(shown);
+    expect(git('-c', 'core.autocrlf=true', 'show', '--format=', '--', 'calc')).toBe(shown);
   });
 
   test('the CI job passes a sound change, and fails and annotates a broken check', () => {

@@ -6,9 +6,10 @@ import { chromium } from 'playwright-core';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { browserPaths, findBrowser } from '../../src/files/browser-search.ts';
 import { scratch, soil } from '../support/command.js';
+import { lacks } from '../support/tools.js';
 import { FILES, UNRULY } from './sheets.js';
 
-// These need Chrome, Edge or Chromium, a Japanese font, and Poppler's `pdftotext`.
+const printing = test.skipIf(lacks('browser', 'poppler', 'Japanese font'));
 
 /** Each page's size in points, its text without spaces, and its words with their boxes. */
 function pagesOf(path) {
@@ -38,7 +39,7 @@ ${row((column) => `1234567.${column + 10}`)}
 }
 `;
 
-test.each([
+printing.each([
   ['a4', 595.3, 841.9],
   ['letter', 612, 792],
 ])('a PDF on %s has numbered pages, and nothing is cut', (paper, width, height) => {
@@ -73,31 +74,48 @@ test.each([
   }
 });
 
-test("in a browser, the HTML loads nothing, runs nothing and shows a user's text as text", async () => {
+printing('exercise handouts and keys are printed too', () => {
   const cwd = scratch({
-    ...FILES,
-    'quay.soil': `${UNRULY}import "lib/soils.soil"\nground g1 { layer { soil = sand; thickness = 2 m } }`,
+    'a.soil': 'z = pick(4 m, 2 m, 8 m, 1 m)\nquestion q1 { text = "深さ {z} の二倍"; answer = 2 * z }',
   });
-  soil(['report', 'quay.soil', '-o', 'a.html'], { cwd });
-  const args = ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND'];
-  const browser = await chromium.launch({ executablePath: findBrowser(), args });
-  onTestFinished(() => browser.close());
-  const [page, url, events] = [await browser.newPage(), pathToFileURL(join(cwd, 'a.html')).href, []];
-  page.on('request', (request) => request.url().startsWith('data:') || events.push(request.url()));
-  for (const event of ['dialog', 'console', 'pageerror']) page.on(event, () => events.push(event));
-  await page.goto(url);
-  const seen = await page.evaluate(async () => ({
-    fonts: [...(await document.fonts.ready)].filter(({ status }) => status === 'loaded').map(({ family }) => family),
-    active: document.querySelectorAll('script, img, iframe, [onerror], [onload], details:not([open])').length,
-    links: [...document.links].map(({ protocol }) => protocol).filter((each) => !['file:', 'https:'].includes(each)),
-    project: document.querySelector('.project dd').textContent,
-    product: [...document.querySelectorAll('.is-value')][1].innerText,
-  }));
-  expect(events).toEqual([url]);
-  expect(seen).toMatchObject({ active: 0, links: [], project: expect.stringContaining('<script>') });
-  expect(seen.fonts).toContain('KaTeX_Main');
-  expect(seen.product).toContain('×');
+  const args = ['--variants', '2', '--seed', '1', '-o', 'out', '--pdf', '--paper', 'letter'];
+  expect(soil(['exercise', 'a.soil', ...args], { cwd })).toMatchObject({ status: 0, stderr: '' });
+  const printed = readdirSync(join(cwd, 'out'), { recursive: true }).filter((name) => name.endsWith('.pdf'));
+  expect(printed).toHaveLength(4);
+  for (const name of printed)
+    expect(pagesOf(join(cwd, 'out', name))).toMatchObject([
+      { width: 612, text: expect.stringMatching(/深さ\dmの二倍/) },
+    ]);
 });
+
+test.skipIf(lacks('browser'))(
+  "in a browser, the HTML loads nothing, runs nothing and shows a user's text as text",
+  async () => {
+    const cwd = scratch({
+      ...FILES,
+      'quay.soil': `${UNRULY}import "lib/soils.soil"\nground g1 { layer { soil = sand; thickness = 2 m } }`,
+    });
+    soil(['report', 'quay.soil', '-o', 'a.html'], { cwd });
+    const args = ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND'];
+    const browser = await chromium.launch({ executablePath: findBrowser(), args });
+    onTestFinished(() => browser.close());
+    const [page, url, events] = [await browser.newPage(), pathToFileURL(join(cwd, 'a.html')).href, []];
+    page.on('request', (request) => request.url().startsWith('data:') || events.push(request.url()));
+    for (const event of ['dialog', 'console', 'pageerror']) page.on(event, () => events.push(event));
+    await page.goto(url);
+    const seen = await page.evaluate(async () => ({
+      fonts: [...(await document.fonts.ready)].filter(({ status }) => status === 'loaded').map(({ family }) => family),
+      active: document.querySelectorAll('script, img, iframe, [onerror], [onload], details:not([open])').length,
+      links: [...document.links].map(({ protocol }) => protocol).filter((each) => !['file:', 'https:'].includes(each)),
+      project: document.querySelector('.project dd').textContent,
+      product: [...document.querySelectorAll('.is-value')][1].innerText,
+    }));
+    expect(events).toEqual([url]);
+    expect(seen).toMatchObject({ active: 0, links: [], project: expect.stringContaining('<script>') });
+    expect(seen.fonts).toContain('KaTeX_Main');
+    expect(seen.product).toContain('×');
+  },
+);
 
 describe('finding a browser', () => {
   test.each([

@@ -39,7 +39,7 @@ describe.each(['html', 'md'])('a report in %s', (ending) => {
       'Imported definitions',
       'lib/soils.soil',
       'Methods',
-      'Terzaghi',
+      'Jáky',
       `Soilsheet ${VERSION}`,
       hash,
     ];

@@ -75,6 +75,7 @@ export function contentsOf(report: Report): Heading[] {
   return [...own, ...appendix('imported', report.imports), ...appendix('methods', methods)];
 }
 
+/** One that starts with a symbol, such as x or cv, keeps its case. */
 export function capitalised(text: string): string {
-  return text.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+  return text.replace(/^[a-z](?=[a-z]{2})/, (letter) => letter.toUpperCase());
 }
