@@ -53,14 +53,16 @@ export class Preview {
         },
       }),
       window.onDidChangeActiveTextEditor((editor) => {
-        if (this.panel && editor && isSheet(editor.document) && !this.shows(editor.document.uri))
+        if (this.panel && editor && isSheet(editor.document) && !this.shows(editor.document.uri)) {
+          this.student = false;
           this.follow(editor.document.uri);
+        }
       }),
     );
   }
 
-  open(uri: Uri, student?: boolean): void {
-    this.student = student ?? this.student;
+  open(uri: Uri, student = false): void {
+    if (student || !this.shows(uri)) this.student = student;
     if (this.panel) this.panel.reveal(undefined, true);
     else {
       const options = { enableFindWidget: true, retainContextWhenHidden: true };
