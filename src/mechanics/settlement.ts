@@ -167,15 +167,16 @@ export function slicesOf(history: LayerHistory): Slice[] {
 }
 
 /** Slices are read inside, so the effective stress can fail at a face unseen. Only the surface may carry none. */
-function requireSupport(history: LayerHistory): void {
-  if (!history.states[0].own) return;
-  for (const ends of smoothStretches(history)) {
+export function tensionAtFaces(path: StressPath): Fault | undefined {
+  if (!path.states[0].own) return undefined;
+  for (const ends of smoothStretches(path)) {
     for (const depth of ends) {
-      const { first, changes } = stressesAt(history, depth, (ends[0] + ends[1]) / 2);
+      const { first, changes } = stressesAt(path, depth, (ends[0] + ends[1]) / 2);
       const last = first + sum(changes);
-      if (last < -1e-3 || (last < 1e-6 && first > 1e-3 && depth > 0)) throw new Fault('tension', depth, last);
+      if (last < -1e-3 || (last < 1e-6 && first > 1e-3 && depth > 0)) return new Fault('tension', depth, last);
     }
   }
+  return undefined;
 }
 
 /** The movement of the parts of a layer that are loaded, or of those that are unloaded. */
@@ -205,8 +206,9 @@ function skinAllowed({ law, slices = Infinity }: LayerHistory): number {
 }
 
 export function settle(history: LayerHistory): LayerSettlement | Fault {
+  const tension = tensionAtFaces(history);
+  if (tension) return tension;
   try {
-    requireSupport(history);
     const slices = slicesOf(history);
     const samples: Sample[] = [];
     for (const slice of slices) for (const sample of slice.samples) samples.push(sample);

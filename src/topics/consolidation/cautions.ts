@@ -1,3 +1,4 @@
+import { tensionAtFaces } from '../../mechanics/settlement.js';
 import type { Words } from '../../units/display.js';
 import { giverOf } from '../core/phases.js';
 import { isCompressible } from '../core/properties.js';
@@ -13,21 +14,35 @@ export interface Caution {
   hint: string;
 }
 
+/** In a compressible layer this is an error. In another it leaves the settlement of the rest as it is. */
+function ofTension(vertical: Vertical, index: number): Caution | undefined {
+  const fault = tensionAtFaces(vertical.path(index));
+  if (!fault) return undefined;
+  const { name } = vertical.layers[index].block;
+  const depth = vertical.stage.display.show(fault.depth, 'length');
+  return {
+    note: {
+      en: `The effective stress in ${name} falls to zero or below at a depth of ${depth}.`,
+      ja: `${name} の深さ ${depth} で有効応力がゼロ以下になる。`,
+    },
+    hint: 'Check the water levels, and that no more is unloaded than the ground weighs.',
+  };
+}
+
 function ofLayer(vertical: Vertical, index: number): Caution | undefined {
   const { ground, stage } = vertical;
   const { block, drainage } = vertical.layers[index];
   const { name } = block;
   if (!isCompressible(block)) {
     const idle = (['cv', 'Cs', 'e_ref'] as const).find((input) => giverOf(block, input));
-    return (
-      idle && {
-        note: {
-          en: `${name} has ${idle} but neither mv nor Cc, so it does not settle.`,
-          ja: `${name} には ${idle} があるが mv も Cc もないため、沈下しない。`,
-        },
-        hint: 'Give it `mv` or `Cc` if it is compressible.',
-      }
-    );
+    if (!idle) return ofTension(vertical, index);
+    return {
+      note: {
+        en: `${name} has ${idle} but neither mv nor Cc, so it does not settle.`,
+        ja: `${name} には ${idle} があるが mv も Cc もないため、沈下しない。`,
+      },
+      hint: 'Give it `mv` or `Cc` if it is compressible.',
+    };
   }
   const run = runsOf(ground)[index];
   if (drainage === 'sealed' || (run && attempt(() => canDrain(ground, run)) === false))

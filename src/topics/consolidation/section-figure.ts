@@ -3,7 +3,7 @@ import { axis, rectangle } from '../../figures/axes.js';
 import type { Figure, Mark, Point } from '../../figures/figure.js';
 import { breadthOf, type Load, stressUnderAll } from '../../mechanics/boussinesq.js';
 import type { Display } from '../../units/display.js';
-import { depthAxis, layerMarks } from '../core/ground-figure.js';
+import { depthAxis, layerLabels, layerMarks } from '../core/ground-figure.js';
 import { remembered } from '../memo.js';
 import { lastProfile } from './profile-figure.js';
 import type { Vertical } from './vertical.js';
@@ -102,14 +102,16 @@ export function sectionFigure(vertical: Vertical): Figure | undefined {
   const greatest = below.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most), 0);
   const bulb = (Math.abs(greatest) > 1e-3 ? levelsUpTo(greatest, display) : []).flatMap((level) =>
     isobars(field, level).flatMap((points, index): Mark[] => {
-      const inside = points.filter(([, depth]) => depth < 0.9 * bottom);
+      const inside = points.filter(
+        ([across, depth]) => depth < 0.9 * bottom && Math.abs(across - left - half) < 0.93 * half,
+      );
       const at = inside.reduce((deepest, point) => (point[1] > deepest[1] ? point : deepest), inside[0] ?? points[0]);
       const text = display.show(level, 'stress').split(' ')[0];
       const legend = display.say({ en: 'Equal Δσ', ja: '等応力線 Δσ' }) + ` (${display.unit('stress').text})`;
       return [
         { is: 'line', points, tone: 0, weight: 'thin', legend },
         ...(index < 4 && points.length > 8
-          ? [{ is: 'label', at, text, side: 'center', tone: 0, optional: true } as const]
+          ? [{ is: 'label', at, text, side: 'center', tone: 0, optional: true, pinned: true } as const]
           : []),
       ];
     }),
@@ -132,7 +134,7 @@ export function sectionFigure(vertical: Vertical): Figure | undefined {
     );
   });
   const top = -(Math.max(...tiers) + 1.9) * height;
-  const strata = layerMarks(profile, left, right, 0.09).filter(
+  const strata = layerMarks(profile, left, right).filter(
     (mark) => mark.is !== 'water' || (mark.at[1] > top && mark.at[1] < bottom),
   );
   const reported: Mark = {
@@ -158,7 +160,7 @@ export function sectionFigure(vertical: Vertical): Figure | undefined {
         equal: true,
         x: axis(display, { en: 'x', ja: 'x' }, 'length', { domain: [left, right] }),
         y: depthAxis(display, top, bottom),
-        marks: [...strata, reported, ...drawn, ...bulb],
+        marks: [...strata, reported, ...drawn, ...bulb, ...layerLabels(profile, right - 0.2 * half, bottom, Infinity)],
         probe: {
           is: 'field',
           xs: field.xs,

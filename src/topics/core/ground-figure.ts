@@ -62,7 +62,7 @@ function shortened(text: string): string {
 }
 
 /** Hatched layers and the water table, between two horizontal positions. */
-export function layerMarks({ layers, water, bottom }: Profile, left: number, right: number, nameAt: number): Mark[] {
+export function layerMarks({ layers, water, bottom }: Profile, left: number, right: number): Mark[] {
   const across = (share: number): number => left + share * (right - left);
   const band = (top: number, base: number): Point[] => rectangle(left, right, top, base);
   const marks: Mark[] = water.table < 0 ? [{ is: 'area', points: band(water.table, 0), fill: 'water' }] : [];
@@ -72,7 +72,7 @@ export function layerMarks({ layers, water, bottom }: Profile, left: number, rig
     const level = (depth: number): Point[] => band(depth, depth).slice(0, 2);
     marks.push(
       { is: 'line', points: level(water.table), tone: 'water' },
-      { is: 'water', at: [across(0.14), water.table] },
+      { is: 'water', at: [across(0.06), water.table] },
     );
     if (water.capillaryRise > 0 && water.table > 0)
       marks.push({
@@ -82,39 +82,50 @@ export function layerMarks({ layers, water, bottom }: Profile, left: number, rig
         dash: 'dotted',
       });
   }
-  for (const { block, top, bottom: base } of layers) {
-    const text = block.key
-      ? block.name
-      : (attempt(() => block.text('description') ?? block.block('soil')?.name) ?? block.name);
-    marks.push({
-      is: 'label',
-      at: [across(nameAt), (top + base) / 2],
-      text: shortened(text),
-      side: 'center',
-      optional: true,
-    });
-  }
   return marks;
+}
+
+/**
+ * Each layer's name in its middle, down to `bottom`, with its description below where there is room for two lines.
+ * A name stays in its own layer or is left out, and the thicker layers have first claim.
+ */
+export function layerLabels({ layers }: Profile, x: number, bottom: number, lineHeight: number): Mark[] {
+  return layers
+    .map(({ block, top, bottom: base }) => ({ block, top, thickness: Math.min(base, bottom) - top }))
+    .filter(({ thickness }) => thickness > 0)
+    .sort((a, b) => b.thickness - a.thickness)
+    .flatMap(({ block, top, thickness }) => {
+      const description = attempt(() => block.text('description'));
+      const name = block.key ? block.name : (description ?? attempt(() => block.block('soil')?.name) ?? block.name);
+      const lines = block.key && description && thickness > 2.1 * lineHeight ? [name, description] : [name];
+      return lines.map((text, line): Mark => {
+        const depth = top + thickness / 2 + (lines.length > 1 ? (line - 0.5) * lineHeight : 0);
+        return { is: 'label', at: [x, depth], text: shortened(text), side: 'center', optional: true, pinned: true };
+      });
+    });
 }
 
 /** The strata log, on a horizontal scale from 0 to 1. */
 export function strataMarks(profile: Profile): Mark[] {
   const drains = profile.ground.children('drains').flatMap((block) => {
     const reach = Math.min(profile.bottom, attempt(() => block.optional('depth')) ?? Infinity);
-    return [0.05, 0.23, 0.77, 0.95].map((x): Mark => ({ is: 'line', points: upright(x, 0, reach), dash: 'dashed' }));
+    return [0.14, 0.26, 0.74, 0.86].map((x): Mark => ({ is: 'line', points: upright(x, 0, reach), dash: 'dashed' }));
   });
   const standpipes = profile.layers
     .filter(
       ({ level }, index, all) => level !== undefined && level <= profile.bottom && level !== all[index + 1]?.level,
     )
     .flatMap(({ level, top, bottom }, index): Mark[] => {
-      const x = 0.88 - 0.11 * (index % 4);
+      const x = 0.94 - 0.11 * (index % 4);
       return [
         { is: 'line', points: upright(x, Math.max(level!, (top + bottom) / 2), level!), tone: 'water', weight: 'bold' },
         { is: 'water', at: [x, level!] },
       ];
     });
-  return [...layerMarks(profile, 0, 1, 0.5), ...drains, ...standpipes];
+  // With room for a load drawn above the surface.
+  const span = profile.bottom - Math.min(depthRange(profile)[0], -0.18 * profile.bottom);
+  const labels = layerLabels(profile, 0.5, profile.bottom, (15 * span) / logHeight(profile));
+  return [...layerMarks(profile, 0, 1), ...drains, ...standpipes, ...labels];
 }
 
 /** The corners of a curve that have room for their value, the deepest first. Both sides of a jump have. */

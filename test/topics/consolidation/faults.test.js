@@ -33,7 +33,7 @@ test('a missing input is an error only where it is needed', () => {
 test('states that soil cannot reach are refused', () => {
   expectSheet(`${SITE}
     ground elastic like site { layer soft { mv = 1 m2/MN; sublayers = 1 } }
-    stage lifted { after = elastic; aquifer { layer = elastic.sand; water_level = -5 m } }
+    stage lifted { after = elastic; aquifer { layer = elastic.sand; water_level = -5 m } } // info: in sand falls
     a = lifted.settlement                  // error: effective stress
     b = lifted.at(6 m).sigma_v'            // error: zero or below
     stage dug { after = site; load { q = -100 kPa } }
