@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { noticesFor } from './notices.js';
+import { leanLangium, onlyWoff2 } from './plugins.js';
 
 const generated = 'src/syntax/generated/grammar.ts';
 if (!existsSync(generated) || statSync(generated).mtimeMs < statSync('language/soil.langium').mtimeMs) {
@@ -10,12 +11,6 @@ if (!existsSync(generated) || statSync(generated).mtimeMs < statSync('language/s
 }
 
 const common = { bundle: true, minify: true, metafile: true, target: 'es2022', logLevel: 'warning' };
-
-/** Every browser that VS Code runs on reads WOFF2, so KaTeX's fonts in older formats are left out. */
-const onlyWoff2 = {
-  name: 'only-woff2',
-  setup: (bundler) => bundler.onResolve({ filter: /\.(woff|ttf)$/ }, ({ path }) => ({ path, external: true })),
-};
 
 rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
@@ -26,6 +21,7 @@ const bundles = await Promise.all([
     platform: 'node',
     format: 'esm',
     splitting: true,
+    plugins: [leanLangium],
     loader: { '.css': 'text', '.woff2': 'base64' },
     banner: {
       js: "#!/usr/bin/env node\nimport{createRequire as requireFrom}from'node:module';const require=requireFrom(import.meta.url);",
@@ -45,7 +41,7 @@ const bundles = await Promise.all([
     outdir: 'dist/webview',
     target: 'chrome114',
     loader: { '.woff2': 'file' },
-    plugins: [onlyWoff2],
+    plugins: [leanLangium, onlyWoff2],
   }),
 ]);
 chmodSync('dist/cli/soil.js', 0o755);
