@@ -5,6 +5,12 @@ const OTHER = { '.': ',', ',': '.' } as const;
 /** More faulty cells than this in a column tell the user nothing new. */
 const MOST_FAULTS = 3;
 
+/** The first row that stays in doubt, or else the first that was read as thousands. */
+export interface Settled {
+  doubtful?: number;
+  thousands?: number;
+}
+
 /** The numbers of one column as they are read, with those that wait for the file's decimal mark. */
 export class NumberColumn {
   readonly values: Numbers = [];
@@ -58,11 +64,8 @@ export class NumberColumn {
     return mark === '.' || delimiter === ';' ? mark : undefined;
   }
 
-  /**
-   * Decides cells such as `1,595` by the column's own decimal mark, else by the first of `clues` that has one.
-   * Returns the first row that stays in doubt, or else the first that was read as thousands.
-   */
-  settle(clues: Set<Mark>[], delimiter: string): { doubtful?: number; thousands?: number } {
+  /** Decides cells such as `1,595` by the column's own decimal mark, else by the first of `clues` that has one. */
+  settle(clues: Set<Mark>[], delimiter: string): Settled {
     const proofs = [this.proofs, ...clues].find(({ size }) => size > 0);
     let thousands: number | undefined;
     for (const mark of [',', '.'] as const) {

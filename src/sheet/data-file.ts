@@ -2,20 +2,21 @@ import { type Body, readBody } from '../data/body.js';
 import { readFileUnit, splitHeading } from '../data/headings.js';
 import { findLayout, type Layout } from '../data/layout.js';
 import { type Mark, readNumeral } from '../data/numerals.js';
+import type { Settled } from '../data/number-column.js';
 import { DataFault, quoted, widthOf } from '../data/records.js';
 import { LIMITS } from '../limits.js';
 import type { Severity, Span } from '../syntax/source.js';
 import type { StatementOf } from '../syntax/tree.js';
 import { Problem } from '../topics/problem.js';
 import type { Numbers, Topic } from '../topics/topic.js';
-import { NO_UNIT, toSI } from '../units/unit.js';
+import { fromSI, NO_UNIT, toSI, type Unit } from '../units/unit.js';
 import type { Input } from './blocks.js';
-import { outOfBounds } from './bounds.js';
+
 import { finderFor, headingsInFile, headingsInSheet, sameUnit } from './data-headings.js';
 import { FileFault } from './files.js';
 import { fault, type Findings } from './findings.js';
 import type { Scope } from './scope.js';
-import { barePercentages, type Column, type Heading, isRuleRow, type Table } from './tables.js';
+import { barePercentages, cellProblem, type Column, type Heading, isRuleRow, type Table } from './tables.js';
 
 type Say = (severity: Severity, fault: DataFault) => void;
 
@@ -66,7 +67,7 @@ function cluesIn({ columns }: Body, { body }: Layout): Set<Mark>[] {
 
 /** A column's numbers in SI; `undefined` once a fault has been told. */
 function numbersOf(body: Body, place: number, heading: Heading, settle: () => Settled, say: Say): Numbers | undefined {
-  const { written, unit, field } = heading;
+  const { written, unit } = heading;
   const { values, unreadable, suffixes } = body.columns.get(place)!;
   const about = (row: number, message: string, hint: string, code: string): DataFault =>
     new DataFault(
@@ -113,10 +114,7 @@ function numbersOf(body: Body, place: number, heading: Heading, settle: () => Se
 
   for (let row = 0; row < values.length; row++) {
     if (values[row] === null) continue;
-    const value = (values[row] = toSI(values[row]!, unit));
-    const problem = Number.isFinite(value)
-      ? field && outOfBounds(written, value, field, unit)
-      : about(row, 'is too large.', 'Check the value and its unit.', 'out-of-range');
+    const problem = cellProblem((values[row] = toSI(values[row]!, unit)), heading);
     if (!problem) continue;
     say('error', new DataFault(body.lines[row], problem.message, problem.hint!, problem.code));
     return undefined;
@@ -124,7 +122,17 @@ function numbersOf(body: Body, place: number, heading: Heading, settle: () => Se
   return values;
 }
 
-type Settled = { doubtful?: number; thousands?: number };
+function textIn(cell: string): string | null {
+  return cell.replace(/\p{Cc}+/gu, ' ').normalize('NFC') || null;
+}
+
+/** What is shown is what was understood, so `1,595` appears as `1.595` or as `1595`. */
+function shown(typed: string, value: number | string | null | undefined, unit: Unit): string {
+  if (typeof value !== 'number') return value ?? (/^(?:nan|null)$/i.test(typed) ? '' : typed.slice(0, 20));
+  const number = Number(fromSI(value, unit).toPrecision(12));
+  const plain = typed.replace(',', '.');
+  return plain.length <= 12 && Number(plain) === number ? plain : String(number);
+}
 
 function tableOf(
   text: string,
@@ -154,24 +162,11 @@ function tableOf(
     const cell = (index: number): string => body.cell(index, place);
     const isText = heading.field ? heading.field.type === 'text' : heading.unit === NO_UNIT && read.isMostlyText;
     const values = isText
-      ? body.lines.map(
-          (_, index) =>
-            cell(index)
-              .replace(/\p{Cc}+/gu, ' ')
-              .normalize('NFC') || null,
-        )
+      ? body.lines.map((_, index) => textIn(cell(index)))
       : numbersOf(body, place, heading, () => read.settle(clues, layout.delimiter), say);
     const warning = values && barePercentages(heading, values);
     if (warning && row) findings.add(warning);
-    // What is shown is what was understood, so `1,595` appears as `1.595` or as `1595`.
-    const shown = (index: number): string => {
-      const [typed, value] = [cell(index), values?.[index]];
-      if (typeof value !== 'number') return value ?? typed.slice(0, 20);
-      const number = Number(((value - heading.unit.offset) / heading.unit.factor).toPrecision(12));
-      const plain = typed.replace(',', '.');
-      return plain.length <= 12 && Number(plain) === number ? plain : String(number);
-    };
-    columns.set(heading.key, { ...heading, isText, values, cell: shown });
+    columns.set(heading.key, { ...heading, isText, values, cell: (at) => shown(cell(at), values?.[at], heading.unit) });
   }
   return { columns, lines: body.lines };
 }

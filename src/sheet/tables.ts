@@ -129,7 +129,22 @@ export function barePercentages({ field, unit, written, span }: Heading, values:
   };
 }
 
-function readNumber(cell: Cell, { unit, field, written }: Heading): number | null {
+/** In SI. No measurement lies outside, a logger's mark for an overload (9.9e37) does, and a fit would overflow there. */
+const MEASURABLE = { least: 1e-100, most: 1e30 };
+
+/** What is wrong with a number in a column, if anything. */
+export function cellProblem(si: number, { written, field, unit }: Heading): Problem | undefined {
+  const size = Math.abs(si);
+  if (size === 0 || (size >= MEASURABLE.least && size <= MEASURABLE.most))
+    return field && outOfBounds(written, si, field, unit);
+  return new Problem(
+    `This value of \`${written}\` is too ${size > 1 ? 'large' : 'small'} to be a reading.`,
+    'Check it, or leave the cell blank if there is no value.',
+    'out-of-range',
+  );
+}
+
+function readNumber(cell: Cell, heading: Heading): number | null {
   if (isMissing(cell.text)) return null;
   const numeral = parseNumeral(fold(cell.text).replace(/\s*\*\s*/, '×'));
   if (!numeral && /^[-+]?\d+(,\d+)+(\.\d+)?$/.test(fold(cell.text))) {
@@ -146,7 +161,7 @@ function readNumber(cell: Cell, { unit, field, written }: Heading): number | nul
       fixes,
     );
   }
-  const value = numeral ? toSI(numeral.value, unit) : NaN;
+  const value = numeral ? toSI(numeral.value, heading.unit) : NaN;
   if (!Number.isFinite(value))
     throw fault(
       cell,
@@ -154,7 +169,7 @@ function readNumber(cell: Cell, { unit, field, written }: Heading): number | nul
       `\`${cell.text}\` is not a number.`,
       'A cell holds a bare number; its unit goes in the header. Leave it blank if there is no value.',
     );
-  const problem = field && outOfBounds(written, value, field, unit);
+  const problem = cellProblem(value, heading);
   if (problem) throw problem.at(cell);
   return value;
 }

@@ -112,6 +112,7 @@ describe('nothing is misread in silence', () => {
     [`${HEAD}15,<1.6\n`, 'error: In r.csv, line 3: `<1.6`'],
     [`${HEAD}15,#DIV/0!\n`, 'error: In r.csv, line 3: `#DIV/0!`'],
     [`${HEAD}15,1635 kg/m3\n`, 'error: In r.csv, line 3: `1635 kg/m3`'],
+    [`${HEAD}15,9.9e37\n`, 'error: In r.csv, line 3: This value of `rho_d` is too large'],
     [`${HEAD}15,1e999\n`, 'error: In r.csv, line 3: `1e999`'],
     [`${HEAD}lost,lost\n18,1.661\n`, 'error: In r.csv, line 3: `lost`'],
     [`${HEAD}15,"1.635\n18,1.661\n`, 'error: In r.csv, line 3: A quote opens and is never closed.'],
