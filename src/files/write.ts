@@ -1,4 +1,14 @@
-import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { FileFault } from '../sheet/files.js';
 
@@ -20,9 +30,15 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     const target = exists ? realpathSync(path) : path;
     const stats = exists ? statSync(target) : undefined;
     if (stats && !stats.isFile()) throw new FileFault(`${path} cannot be written. It is not a regular file.`);
-    const beside = join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.tmp`);
+    // Renaming needs no permission on the file itself, and must not get round a read-only one.
+    if (stats) accessSync(target, constants.W_OK);
+    const beside = join(
+      dirname(target),
+      `.${basename(target).slice(0, 60)}.${Math.random().toString(36).slice(2)}.tmp`,
+    );
     if (existsSync(dirname(target)) && statSync(dirname(target)).isDirectory()) temporary = beside;
-    writeFileSync(beside, content, { mode: stats?.mode });
+    writeFileSync(beside, content, { mode: stats?.mode, flag: 'wx' });
+    if (stats) chmodSync(beside, stats.mode);
     renameSync(beside, target);
   } catch (error) {
     if (temporary) rmSync(temporary, { force: true });
