@@ -67,7 +67,10 @@ function combine(a: Vector, b: Vector, factor: number): Vector {
 }
 
 function largest(values: number[]): number {
-  return values.reduce((best, value, index) => (Math.abs(value) > Math.abs(values[best]) ? index : best), 0);
+  let best = 0;
+  for (let index = 1; index < values.length; index++)
+    if (Math.abs(values[index]) > Math.abs(values[best])) best = index;
+  return best;
 }
 
 /** All the states that meet some conditions. */
@@ -83,7 +86,8 @@ export class PhaseState {
 
   /** `undefined` if the conditions leave it open. */
   get(quantity: PhaseQuantity): number | undefined {
-    const [above, below] = FORMS[quantity].map((form) => this.basis.map((vector) => dot(form, vector)));
+    const above = this.basis.map((vector) => dot(FORMS[quantity][0], vector));
+    const below = this.basis.map((vector) => dot(FORMS[quantity][1], vector));
     const pivot = largest(below);
     if (!(Math.abs(below[pivot]) > NEGLIGIBLE)) return undefined;
     const value = above[pivot] / below[pivot];

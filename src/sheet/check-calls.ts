@@ -18,6 +18,25 @@ import { type Type, typeOfField, UNKNOWN } from './types.js';
 
 type Call = ExpressionOf<'call'>;
 
+/** Names from spreadsheets and other languages. */
+const MEANT_FUNCTIONS = new Map(
+  Object.entries({
+    arcsin: 'asin',
+    arccos: 'acos',
+    arctan: 'atan',
+    average: 'mean',
+    avg: 'mean',
+    len: 'count',
+    length: 'count',
+    lg: 'log10',
+    log2: 'ln(x) / ln(2)',
+    pow: 'x^n',
+    power: 'x^n',
+    radians: 'x * 1 deg',
+    degrees: 'x / 1 deg',
+  }),
+);
+
 export function isFunctionName(scope: Scope, key: string): boolean {
   return scope.functions.has(key) || BUILTINS.has(key) || TOPIC_FUNCTIONS.has(key);
 }
@@ -123,11 +142,21 @@ export function checkCall(checker: Checker, call: Call, locals?: Locals): Type {
     );
   }
   if (scope.incomplete) throw ALREADY_REPORTED;
+  const meant = MEANT_FUNCTIONS.get(name.key.toLowerCase());
+  const message = `There is no function called \`${name.written}\`.`;
+  if (meant)
+    throw fault(
+      name,
+      'unknown-function',
+      message,
+      `Write \`${meant}\`.`,
+      BUILTINS.has(meant) ? [replaceWith(name, meant)] : undefined,
+    );
   const names = [...BUILTINS.keys(), ...TOPIC_FUNCTIONS.keys(), ...scope.functions.keys()];
   throw unknownName(
     name,
     'unknown-function',
-    `There is no function called \`${name.written}\`.`,
+    message,
     names,
     `Define it on a line of its own: \`${name.written}(x) = …\`.`,
   );

@@ -3,7 +3,7 @@ import { type Finding, type Fix, quote, replaceWith, textOf } from '../syntax/so
 import { type Expression, type ExpressionOf, literalOf, ungrouped, type UnitNode } from '../syntax/tree.js';
 import { type Dimension, isPlain, sameDimension, times } from '../units/dimension.js';
 import { describeDimension, dimensionOf, type Kind, unitForDimension, usualUnits } from '../units/kinds.js';
-import { AMBIGUOUS_UNITS, BASE_UNITS, WEIGHT_OF } from '../units/table.js';
+import { AMBIGUOUS_UNITS, BASE_UNITS, MEANT_UNITS, WEIGHT_OF } from '../units/table.js';
 import { parseUnit, type Unit, unitFactors } from '../units/unit.js';
 import { fault } from './findings.js';
 import { nearest } from './suggest.js';
@@ -51,10 +51,12 @@ export function readUnit(node: UnitNode, owner?: Expression, isDefined?: (key: s
       `\`${node.text}\` is not a usable unit.`,
       'A temperature cannot be part of another unit, and a power must be modest.',
     );
-  const near = stranger && nearest(stranger, BASE_UNITS.keys());
+  const near = stranger && (MEANT_UNITS.get(stranger) ?? nearest(stranger, BASE_UNITS.keys()));
   const hint = near
     ? `Did you mean \`${swapped(near)}\`?`
-    : 'Units are spelled like `kN/m3`, `tf/m2`, `psf` and `m2/year`. To multiply by a name, write `*`.';
+    : /^[eE]\d*$/.test(node.text)
+      ? 'A number has no spaces inside: `1e-5`. To multiply by a name, write `*`.'
+      : 'Units are spelled like `kN/m3`, `tf/m2`, `psf` and `m2/year`. To multiply by a name, write `*`.';
   throw fault(
     node,
     'unknown-unit',

@@ -66,7 +66,7 @@ class Scanner {
 
   private match(pattern: RegExp, at = this.at): string | undefined {
     pattern.lastIndex = at;
-    return pattern.exec(this.text)?.[0];
+    return pattern.test(this.text) ? this.text.slice(at, pattern.lastIndex) : undefined;
   }
 
   private take(type: string, length: number): void {
@@ -84,6 +84,7 @@ class Scanner {
     const character = this.text[this.at];
     if (character === ' ') this.at++;
     else if (character === '\n' || character === ';') this.take('NL', 1);
+    else if (character === ',') this.take(',', 1);
     else if (character === '\r') this.take('NL', this.text[this.at + 1] === '\n' ? 2 : 1);
     else if (this.text.startsWith('//', this.at)) this.take('COMMENT', this.match(REST_OF_LINE)!.length);
     else if (character === '"') this.string();
@@ -124,9 +125,9 @@ class Scanner {
     if (!digits || (digits[0] === '.' && this.last?.type === 'NAME' && this.last.end === this.base + this.at)) {
       return false;
     }
-    this.take('NUMBER', digits.length + this.powerOfTenLength(digits));
-    const token = this.last!;
-    token.text = token.text.replace(/ *\* */, '×');
+    const power = this.powerOfTenLength(digits);
+    this.take('NUMBER', digits.length + power);
+    if (power > 0) this.last!.text = this.last!.text.replace(/ *\* */, '×');
     this.unit();
     return true;
   }
@@ -137,8 +138,8 @@ class Scanner {
    */
   private powerOfTenLength(digits: string): number {
     const end = this.at + digits.length;
-    const power = /[eE]/.test(digits) ? undefined : this.match(POWER_OF_TEN, end);
-    if (!power || this.lastOperator === '^') return 0;
+    const power = this.match(POWER_OF_TEN, end);
+    if (!power || /[eE]/.test(digits) || this.lastOperator === '^') return 0;
     if (power.includes('*')) {
       const isTight = power[0] === '*' && this.original[end] !== '*' && this.original[end] !== '＊';
       return isTight || this.lastOperator !== '/' ? power.length : 0;

@@ -1,8 +1,16 @@
-import { parseUnit, readSuperscript } from '../units/unit.js';
+import { readSuperscript } from '../units/unit.js';
 import { RESERVED_WORDS } from './names.js';
 import type { Token } from './scanner.js';
 import type { Finding, Source, Span } from './source.js';
-import { after, closesNothing, commaInNumber, overLimit, strayCharacter, SyntaxFault } from './syntax-fault.js';
+import {
+  after,
+  closesNothing,
+  commaInNumber,
+  missingOperator,
+  overLimit,
+  strayCharacter,
+  SyntaxFault,
+} from './syntax-fault.js';
 import { Weight } from './weight.js';
 
 interface Opening {
@@ -18,6 +26,7 @@ interface Opening {
 
 const ARITHMETIC = new Set(['+', '-', '*', '/', '^']);
 const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '!=', '~=']);
+const MISSPELLED = new Map(Object.entries({ '=>': '>=', '=<': '<=', '<>': '!=', '===': '==', '**': '^' }));
 const BEFORE_NOT = new Set(['and', 'or', 'not', '(', '[', ',', '=', 'if', 'then', 'else']);
 
 /**
@@ -109,9 +118,6 @@ export class ExpressionScreen {
   }
 
   private missingValue(token: Token, previous: Token | undefined): never {
-    if (token.type === '*' && previous?.type === '*' && previous.end === token.start) {
-      throw new SyntaxFault(this.span(previous, token), '`**` is not an operator.', 'Write a power with `^`.', '^');
-    }
     if (token.type === 'not') this.fail(token, '`not` needs brackets here.', 'Write `(not …)`.');
     if (previous) {
       const reserved = RESERVED_WORDS.has(token.type) ? `\`${token.text}\` is a reserved word, not a name.` : undefined;
@@ -129,6 +135,14 @@ export class ExpressionScreen {
     if (type === ')' || type === ']') return this.close(token);
     if (type === ',') return this.comma(token, previous, next);
     if (this.top.approximate && (type === 'within' || type === '+-')) return this.tolerance(token);
+    const meant = next?.start === token.end ? MISSPELLED.get(type + next.type) : undefined;
+    if (meant)
+      throw new SyntaxFault(
+        this.span(token, next),
+        `\`${type}${next.type}\` is not an operator.`,
+        `Write \`${meant}\`.`,
+        meant,
+      );
     if (type === '+' && next?.type === '-' && next.start === token.end) {
       const joined = { ...token, type: '+-', text: '+-', end: next.end };
       if (this.top.approximate) {
@@ -219,7 +233,9 @@ export class ExpressionScreen {
       throw commaInNumber(this.span(previous, next), previous.text, next.text);
     if (kind === 'if' || kind === 'then') this.unfinished();
     if (!allowed) {
-      this.fail(token, 'A comma cannot stand here.', 'Separate statements with `;`, and put a list in `[ ]`.');
+      const hint = 'Separate statements with `;`, and put a list in `[ ]`.';
+      const endsStatement = kind === 'statement' && (!next || this.tokens[this.at + 2]?.type === '=');
+      this.fail(token, 'A comma cannot stand here.', hint, endsStatement ? ';' : undefined);
     }
     this.weight.comma(kind === 'list');
     if (tight) this.top.tightComma ??= token;
@@ -245,27 +261,14 @@ export class ExpressionScreen {
     }
     if (RESERVED_WORDS.has(type) || type === '{')
       this.fail(token, `\`${text}\` cannot stand here.`, 'Start a new line.');
-    const message = `An operator is missing between \`${previous.text}\` and \`${text}\`.`;
-    if (this.tokens[this.at + 1]?.type === '=' && this.open.length === 1) {
+    const startsStatement = this.tokens[this.at + 1]?.type === '=' && this.open.length === 1;
+    if (startsStatement)
       this.fail(
         token,
         `\`${text}\` starts a second statement.`,
         'Separate statements with `;` or a new line.',
         `; ${text}`,
       );
-    }
-    if (type === 'NUMBER' && previous.type === 'NUMBER') {
-      this.fail(token, message, 'A number has no spaces inside, and one decimal point at most.');
-    }
-    if (type === 'NAME' && parseUnit(text)) {
-      const hint = `A unit stands only directly after a number or a list. Write \`* 1 ${text}\` to attach it, or \`-> ${text}\` to convert.`;
-      this.fail(token, message, hint);
-    }
-    this.fail(
-      token,
-      message,
-      `There is no implicit multiplication: write \`${previous.text} * ${text}\`.`,
-      `* ${text}`,
-    );
+    throw missingOperator(this.source, previous, token, !this.lead && this.at === 1);
   }
 }

@@ -55,14 +55,19 @@ function statementEnd(source: Source, tokens: Token[], start: number): number {
   return depth > 0 && doubtfulBreak !== undefined ? doubtfulBreak : at;
 }
 
+/** Copies the tokens only if it must: there can be millions. */
+function without(tokens: Token[], type: string): Token[] {
+  return tokens.some((token) => token.type === type) ? tokens.filter((token) => token.type !== type) : tokens;
+}
+
 /** Groups tokens into statements. A block's head, up to its `{`, and its `}` are each one statement. */
 export function splitStatements(source: Source, all: Token[]): Token[][] {
-  const tokens = all.filter((token) => token.type !== 'COMMENT');
+  const tokens = without(all, 'COMMENT');
   const statements: Token[][] = [];
   for (let at = 0; at < tokens.length;) {
     const { type } = tokens[at];
     const end = type === 'NL' || type === '}' ? at + 1 : statementEnd(source, tokens, at);
-    if (type !== 'NL') statements.push(tokens.slice(at, end).filter((token) => token.type !== 'NL'));
+    if (type !== 'NL') statements.push(without(tokens.slice(at, end), 'NL'));
     at = end;
   }
   return statements;

@@ -1,5 +1,6 @@
-import { fold } from './scanner.js';
-import { type Finding, replaceWith, type Span } from './source.js';
+import { parseUnit } from '../units/unit.js';
+import { fold, type Token } from './scanner.js';
+import { type Finding, replaceWith, type Source, type Span } from './source.js';
 
 /** Thrown at the first fault of a statement. */
 export class SyntaxFault {
@@ -84,4 +85,32 @@ export function commaInNumber(span: Span, whole: string, rest: string): SyntaxFa
 
 export function closesNothing(span: Span, text: string): SyntaxFault {
   return new SyntaxFault(span, `This \`${text}\` closes nothing.`, 'Remove it.').mendedBy('Remove it', span, '');
+}
+
+/** Two values side by side. `isFirst` says that the first one starts its statement. */
+export function missingOperator(source: Source, first: Token, second: Token, isFirst: boolean): SyntaxFault {
+  const spanOf = ({ start, end }: Token): Span => ({ source, start, end });
+  const word = first.text.toLowerCase();
+  if (isFirst && ['check', 'plot', 'import'].includes(word))
+    return new SyntaxFault(spanOf(first), `\`${first.text}\` is written in lower case.`, `Write \`${word}\`.`, word);
+  const { type, text } = second;
+  const missing = (hint: string, replacement?: string): SyntaxFault =>
+    new SyntaxFault(
+      spanOf(second),
+      `An operator is missing between \`${first.text}\` and \`${text}\`.`,
+      hint,
+      replacement,
+    );
+  if (type === 'NUMBER' && first.type === 'NUMBER')
+    return missing('A number has no spaces inside, and one decimal point at most. A unit such as 1/kPa is `kPa^-1`.');
+  if (type === 'NUMBER' && first.type === 'NAME')
+    return missing(`To multiply, write \`${first.text} * ${text}\`. A function takes brackets: \`${first.text}(…)\`.`);
+  if (type === 'NAME' && first.type === 'NAME' && isFirst)
+    return missing(`A block is written \`${first.text} ${text} { … }\`. To multiply, write \`*\`.`);
+  if (type === 'NAME' && parseUnit(text) && !/[4-9]/.test(text))
+    return missing(
+      `A unit stands only directly after a number or a list. Write \`* 1 ${text}\` to attach it, or \`-> ${text}\` to convert.`,
+    );
+  const product = `${first.type === ')' ? '(…)' : first.text} * ${type === '(' ? '(…)' : text}`;
+  return missing(`There is no implicit multiplication: write \`${product}\`.`, `* ${text}`);
 }

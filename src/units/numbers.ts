@@ -40,10 +40,11 @@ export function parseNumeral(text: string): Numeral | undefined {
 export function formatNumber(value: number, digits: number): string {
   if (value === 0) return '0';
   if (!Number.isFinite(value)) return '–';
-  const [cleaned, power] = Math.abs(value)
-    .toExponential(Math.max(12, digits - 1))
-    .split('e');
-  const all = cleaned.replace('.', '');
+  if (Number.isInteger(value) && Math.abs(value) < Math.min(1e7, 10 ** digits)) return String(value);
+  const cleaned = Math.abs(value).toExponential(Math.max(12, digits - 1));
+  const mark = cleaned.indexOf('e');
+  const all = cleaned[0] + cleaned.slice(2, mark);
+  const power = cleaned.slice(mark + 1);
   const rounded = String(Number(all.slice(0, digits)) + (all[digits] >= '5' ? 1 : 0));
   const exponent = Number(power) + rounded.length - digits;
   const exact = /^0*$/.test(all.slice(digits, 11));

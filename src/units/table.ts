@@ -20,7 +20,7 @@ const YEAR = 365.25 * DAY;
 const GROUPS: [Dimension, Record<string, number>][] = [
   [LENGTH, { 'um μm': 1e-6, mm: 1e-3, cm: 1e-2, m: 1, km: 1e3, in: INCH, ft: FOOT, yd: 3 * FOOT }],
   [[0, 3, 0, 0, 0], { 'mL ml cc': 1e-6, L: 1e-3 }],
-  [MASS, { g: 1e-3, kg: 1, 't Mg': 1e3, lb: POUND }],
+  [MASS, { mg: 1e-6, g: 1e-3, kg: 1, 't Mg': 1e3, lb: POUND }],
   [
     [1, 1, -2, 0, 0],
     {
@@ -49,6 +49,7 @@ const GROUPS: [Dimension, Record<string, number>][] = [
       ksi: (1e3 * POUND_FORCE) / INCH ** 2,
     },
   ],
+  [[1, 0, -2, 0, 0], { plf: POUND_FORCE / FOOT, klf: (1e3 * POUND_FORCE) / FOOT }],
   [[1, -2, -2, 0, 0], { pcf: PSF / FOOT, kcf: (1e3 * PSF) / FOOT }],
   [[1, 2, -2, 0, 0], { J: 1, kJ: 1e3, MJ: 1e6 }],
   [
@@ -93,3 +94,29 @@ export const WEIGHT_OF: ReadonlyMap<string, string> = new Map([
 
 /** Words that name more than one unit: metric, short and long tons, of mass or of force. */
 export const AMBIGUOUS_UNITS: ReadonlySet<string> = new Set(['ton', 'tons']);
+
+/** What people write for a unit that is spelled otherwise here. A guess by likeness would turn `kNm` into `km`. */
+export const MEANT_UNITS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    m: 'meter meters metre metres',
+    ft: 'foot feet',
+    in: 'inch inches',
+    yd: 'yard yards',
+    L: 'liter liters litre litres',
+    t: 'tonne tonnes',
+    'kN*m': 'kNm',
+    'N*m': 'Nm',
+    'tf*m': 'tfm',
+    'Pa*s': 'Pas',
+    degC: 'C',
+    degF: 'F',
+    deg: '度',
+    '%': 'percent pct',
+    s: '秒',
+    min: '分',
+    hr: '時間',
+    day: '日',
+    month: 'mo ヶ月 か月 カ月',
+    year: 'a y 年',
+  }).flatMap(([unit, words]) => words.split(' ').map((word): [string, string] => [word, unit])),
+);

@@ -15,6 +15,8 @@ const IN_MATHJS = {
   ksf: '1 kip/ft^2',
   tsf: '2000 lbf/ft^2',
   ksi: '1 kip/in^2',
+  plf: '1 lbf/ft',
+  klf: '1 kip/ft',
   pcf: '1 lbf/ft^3',
   kcf: '1 kip/ft^3',
   d: '1 day',
