@@ -15,7 +15,11 @@ const program = new Command('soil')
   .description('Runs soil-mechanics calculation sheets.')
   .version(VERSION)
   .exitOverride()
-  .showHelpAfterError('Run `soil --help` for the commands and their options.')
+  .showHelpAfterError(
+    /\.soil$/i.test(process.argv[2] ?? '')
+      ? 'To run a sheet, write `soil run` before it.'
+      : 'Run `soil --help` for the commands and their options.',
+  )
   .addHelpText(
     'after',
     '\nExit status: 0 all well, 1 an error or a failed check, 2 a wrong call or a file that cannot be opened.',

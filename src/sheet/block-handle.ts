@@ -5,6 +5,7 @@ import { sameDimension } from '../units/dimension.js';
 import type { Display } from '../units/display.js';
 import { dimensionOf, type Kind } from '../units/kinds.js';
 import { type BlockNode, contains, headOf, inputFields } from './blocks.js';
+import { asChoice } from './check-fields.js';
 import { toTopic } from './evaluate.js';
 import { fault } from './findings.js';
 import { type Single, Thing, type Value } from './values.js';
@@ -81,7 +82,7 @@ export class BlockHandle implements Block {
       span: input.name,
       compute: () => {
         this.world.program.checker.input(input, this.node);
-        const value = this.world.evaluator.evaluate(input.value!);
+        const value = asChoice(input.field, this.world.evaluator.evaluate(input.value!));
         this.world.evaluator.validate(input.value!, input.name.written, input.field, value);
         return value;
       },

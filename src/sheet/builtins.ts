@@ -34,6 +34,8 @@ export interface Builtin {
   /** Its arguments are not simply values, so its working shows no numbers for them. */
   opaque?: boolean;
   meaning: Words;
+  /** The numerical method, for the working. */
+  method?: Words;
   /** A condition that holds, for the manual. */
   example: string;
   check(call: CallToCheck): Type;

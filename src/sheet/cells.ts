@@ -78,6 +78,8 @@ export class Cells<T> {
           waiting.pop();
         } catch (signal) {
           if (!(signal instanceof Deferral) || signal.owner !== this) throw signal;
+          // Each cell on the way resumes on an empty stack, so one with many inputs is not unwound for each.
+          for (let at = base + 1; at < this.chain.length; at++) waiting.push({ cell: this.chain[at], base: at });
           waiting.push({ cell: signal.cell as Cell<T>, base: this.chain.length });
         }
       }

@@ -1,3 +1,4 @@
+import { fold } from '../syntax/scanner.js';
 import { quote, replaceWith } from '../syntax/source.js';
 import { type Expression, ungrouped } from '../syntax/tree.js';
 import type { Problem } from '../topics/problem.js';
@@ -40,6 +41,11 @@ export function expectTruth(checker: Checker, node: Expression, locals?: Locals)
 
 export function listedChoices(choices: readonly string[]): string {
   return choices.map((choice) => `"${choice}"`).join(', ');
+}
+
+/** A choice typed with a no-break space or in full-width letters is that choice. Other text stays as it is. */
+export function asChoice<T>({ choices }: Field, value: T): T | string {
+  return typeof value === 'string' && choices?.includes(fold(value)) ? fold(value) : value;
 }
 
 export function wrongChoice(node: Expression, label: string, text: string, choices: readonly string[]): Problem {
@@ -130,7 +136,7 @@ export function expectField(
   const fitsCount = !found.list || listAllowed;
 
   if (found.is === 'text' && !found.list && (choices || type === 'text' || type === 'prose')) {
-    if (bare.is === 'text' && choices?.length && !choices.includes(bare.value))
+    if (bare.is === 'text' && choices?.length && !choices.includes(asChoice(field, bare.value)))
       throw wrongChoice(node, label, bare.value, choices);
     return found;
   }

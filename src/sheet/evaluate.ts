@@ -10,7 +10,7 @@ import { BlockHandle } from './block-handle.js';
 import { outOfBounds } from './bounds.js';
 import { argumentsOf, BUILTINS } from './builtins.js';
 import { blameCall } from './check-calls.js';
-import { wrongChoice } from './check-fields.js';
+import { asChoice, wrongChoice } from './check-fields.js';
 import { chooseEach } from './choose-each.js';
 import { meaningOf, outputOf } from './members.js';
 import { ARITHMETIC, COMPARISONS, isWithin } from './operators.js';
@@ -226,7 +226,7 @@ export class Evaluator {
     return matchArguments(call, parameters).map((argument, index) => {
       const parameter = parameters[index];
       if (!argument) return parameter.default;
-      const value = this.evaluate(argument, bindings);
+      const value = asChoice(parameter, this.evaluate(argument, bindings));
       this.validate(argument, parameter.name, parameter, value);
       return toTopic(parameter, value);
     });

@@ -63,3 +63,20 @@ export class Findings {
     return all.sort((a, b) => a.line - b.line || a.column - b.column);
   }
 }
+
+/** A fault of our own costs one line too, and shows no stack trace. */
+export function unforeseen(span: Span, error: unknown): Problem {
+  if (error instanceof RangeError && /stack/.test(error.message))
+    return fault(
+      span,
+      'limit',
+      'This nests deeper than the limit of what can be evaluated.',
+      'Give a value part-way a name of its own.',
+    );
+  return fault(
+    span,
+    'internal',
+    `Soilsheet failed on this line: ${error instanceof Error ? error.message : String(error)}`,
+    'This is a fault in Soilsheet. Please report it with the sheet.',
+  );
+}

@@ -6,7 +6,7 @@ import type { Step } from '../topics/topic.js';
 import type { BlockHandle } from './block-handle.js';
 import { contains, type Input } from './blocks.js';
 import { expectTruth } from './check-fields.js';
-import { fault, rangeOf } from './findings.js';
+import { fault, rangeOf, unforeseen } from './findings.js';
 import { outputOf } from './members.js';
 import type {
   BlockResult,
@@ -279,21 +279,4 @@ export class Presenter {
   private lines(block: BlockHandle, steps: Step[]): WorkingLine[] {
     return this.working.lines([...(attempt(() => block.node.topic.working?.(block)) ?? []), ...steps]);
   }
-}
-
-/** A fault of our own costs one line too, and shows no stack trace. */
-function unforeseen(span: Span, error: unknown): Problem {
-  if (error instanceof RangeError && /stack/.test(error.message))
-    return fault(
-      span,
-      'limit',
-      'This nests deeper than the limit of what can be evaluated.',
-      'Give a value part-way a name of its own.',
-    );
-  return fault(
-    span,
-    'internal',
-    `Soilsheet failed on this line: ${error instanceof Error ? error.message : String(error)}`,
-    'This is a fault in Soilsheet. Please report it with the sheet.',
-  );
 }

@@ -48,7 +48,10 @@ export class Scope {
   private load(sheet: ParsedSheet, trail: { name: string; path: string }[]): void {
     this.sheets.push(sheet);
     for (const finding of sheet.findings) this.findings.add(finding);
-    for (const statement of sheet.statements) if (statement.is === 'import') this.import(statement, trail);
+    for (const statement of sheet.statements) {
+      if (statement.is === 'import') this.import(statement, trail);
+      else if (statement.is === 'broken' && /^import\s+[^=\s]/i.test(textOf(statement))) this.incomplete = true;
+    }
     for (const statement of sheet.statements) this.declare(statement);
   }
 

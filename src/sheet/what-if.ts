@@ -1,6 +1,7 @@
 import { findRoot } from '../mechanics/roots.js';
 import { quote } from '../syntax/source.js';
 import { type Expression, ungrouped } from '../syntax/tree.js';
+import { derived } from '../topics/memo.js';
 import { Problem } from '../topics/problem.js';
 import type { Numbers } from '../topics/topic.js';
 import { unitForDimension } from '../units/kinds.js';
@@ -11,6 +12,8 @@ import type { Evaluator } from './evaluate.js';
 import { fault } from './findings.js';
 import { nearlyEqual } from './operators.js';
 import { type NumberType, type Type, UNKNOWN } from './types.js';
+import type { Value } from './values.js';
+import type { World } from './world.js';
 
 /** The type of the definition that the second argument names. */
 function checkVaried({ checker, call, values, locals }: CallToCheck): NumberType {
@@ -104,11 +107,35 @@ function solve(toRun: CallToRun): number {
   return root;
 }
 
+function sweep(toRun: CallToRun): Value {
+  const { evaluator, values, bindings } = toRun;
+  const list = evaluator.evaluate(values[2], bindings) as Numbers;
+  return list.map((value) =>
+    value === null ? null : trial(toRun, value, (inner) => inner.evaluate(values[0], bindings) as number),
+  );
+}
+
+const resultsIn = derived((_: World) => new Map<Expression, Value>());
+
+/** The working and a check's sides ask for the same call again. In a function's body it differs each time. */
+function once(run: Builtin['run']): Builtin['run'] {
+  return (toRun) => {
+    if (toRun.bindings) return run(toRun);
+    const results = resultsIn(toRun.evaluator.world);
+    if (!results.has(toRun.call)) results.set(toRun.call, run(toRun));
+    return results.get(toRun.call)!;
+  };
+}
+
 export const WHAT_IF: Record<string, Builtin> = {
   solve: {
     parameters: ['equation', 'name', 'low', 'high'],
     opaque: true,
     meaning: { en: 'value of a definition that makes the two sides equal', ja: '両辺を等しくする値' },
+    method: {
+      en: 'Solved by Brent’s method, to about twelve figures.',
+      ja: 'Brent 法により有効数字約 12 桁まで求めた。',
+    },
     example: 'solve(x^2 == 9 m2, x, 0 m, 5 m) == 3 m',
     check: (toCheck) => {
       const { checker, values, locals } = toCheck;
@@ -128,7 +155,7 @@ export const WHAT_IF: Record<string, Builtin> = {
       commonType(checker, values.slice(1), [varied, ...ends], 'The range must agree with the name');
       return { is: 'number', list: false, dimension: varied.dimension, kind: varied.kind };
     },
-    run: solve,
+    run: once(solve),
   },
   sweep: {
     parameters: ['expression', 'name', 'values'],
@@ -155,12 +182,6 @@ export const WHAT_IF: Record<string, Builtin> = {
         ? { ...result, list: true, literal: false, constant: undefined }
         : { ...result, list: true };
     },
-    run: (toRun) => {
-      const { evaluator, values, bindings } = toRun;
-      const list = evaluator.evaluate(values[2], bindings) as Numbers;
-      return list.map((value) =>
-        value === null ? null : trial(toRun, value, (inner) => inner.evaluate(values[0], bindings) as number),
-      );
-    },
+    run: once(sweep),
   },
 };

@@ -203,7 +203,8 @@ export class Working {
   ofExpression(node: Expression): Step[] {
     const { evaluator, program } = this.world;
     const isBuiltIn = node.is === 'call' && !node.receiver && !program.scope.functions.has(node.name.key);
-    if (isBuiltIn && BUILTINS.get(node.name.key)?.opaque) return [];
+    const builtin = isBuiltIn ? BUILTINS.get(node.name.key) : undefined;
+    if (builtin?.opaque) return builtin.method ? [{ note: builtin.method }] : [];
     const inner = childrenOf(node).flatMap((child) => this.ofExpression(child));
     if (node.is !== 'member' && node.is !== 'call') return inner;
     const steps = attempt(() => {

@@ -104,6 +104,7 @@ describe('import', () => {
   test.each([
     ['import "bad.soil"\nx = a; y = b', '1 error: In bad.soil, line 2'],
     ['import "none.soil"\nx = maybe_there', '1 error: "none.soil" cannot be imported'],
+    ['import base.soil\nx = e_0', '1 error: `import` takes one file name in quotes'],
     ['import "base.soil"\ne_0 = 0.8', '2 error: `e_0` is already defined in base.soil'],
     ['import "ping.soil"\nx = c', 'cycle: ping.soil → pong.soil → ping.soil'],
     ['import "sheet.soil"', 'cycle: sheet.soil → sheet.soil'],
@@ -119,4 +120,11 @@ test('settings are checked, and a wrong one leaves the default', () => {
     language = "ja"; project = "護岸"; revision = 2
   }`);
   expect(settings).toEqual({ units: 'si', digits: 4, language: 'ja', project: '護岸', revision: '2' });
+});
+
+test('a choice may be typed in full-width letters, and other text keeps them', () => {
+  expect(expectSheet('settings { units = "ｕｓ"; project = "Ａ　工区" }').settings).toMatchObject({
+    units: 'us',
+    project: 'Ａ　工区',
+  });
 });

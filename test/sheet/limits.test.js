@@ -20,6 +20,11 @@ describe('below the limits', () => {
     ['a table', `table t {\n| a |\n${lines(5000, () => '| 2 |')}\n}\nx = sum(t.a)`, 10_000],
   ])('%s work', (_, text, wanted) => expect(valuesOf(text).x).toBe(wanted));
 
+  test('a long list deep in a chain is not read again for each of its values', () => {
+    const inputs = `sum([${lines(3000, (n) => `b${n},`)}])\n${lines(3000, (n) => `b${n} = 1`)}`;
+    expect(valuesOf(`${lines(23, (n) => `a${n} = a${n + 1}`)}\na23 = ${inputs}`).a0).toBe(3000);
+  });
+
   test('a chain of 5,000 definitions works against their order, and inside solve', () => {
     const chain = lines(5000, (index) => `a${index} = a${index + 1} + 1`);
     const { a0, x } = valuesOf(`${chain}\na5000 = 0\nx = solve(a0 == 5007, a5000, 0, 10)`);
