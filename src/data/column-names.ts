@@ -11,9 +11,7 @@ function loosely(label: string): string {
 }
 
 /** Gives the columns of a topic that a file's label may mean. Their units tell a density from a unit weight. */
-export function columnFinder(
-  columns: Record<string, Field & { headings?: readonly string[] }>,
-): (label: string) => string[] {
+export function columnFinder(columns: Record<string, Field>): (label: string) => string[] {
   const byName = new Map<string, string[]>();
   for (const [key, { aliases = [], headings = [], meaning }] of Object.entries(columns)) {
     const names = [key, key.replace("'", ''), ...aliases, meaning.en, meaning.ja, ...headings];
