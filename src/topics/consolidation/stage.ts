@@ -1,5 +1,6 @@
 import { depthAsked, LEVEL_PARAMETERS } from '../core/point.js';
 import { ALREADY_REPORTED, attempt, Problem } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Block, NOT_NEGATIVE, type Outline, type Topic } from '../topic.js';
 import { cautionsOf } from './cautions.js';
 import { courseOf } from './course.js';
@@ -127,4 +128,5 @@ export const stage: Topic = {
     en: 'One-dimensional compression below one plan position, by mv or by Cc and Cs; each slice remembers its greatest effective stress. Stress from finite loads follows Boussinesq. Time follows linear consolidation theory for layered ground, with one cv and one secant mv for each layer in each stage, solved exactly in the Laplace domain. Drains follow Hansbo’s equal-strain solution. Immediate settlement, creep and horizontal flow other than to drains are left out.',
     ja: '着目点の直下の一次元圧縮を mv、または Cc と Cs で求める。各分割層は過去の最大有効応力を記憶する。有限の荷重による増加応力は Boussinesq の解による。時間経過は多層地盤の線形圧密理論により、各段階で層ごとに cv と割線 mv を一定として Laplace 領域で厳密に解く。ドレーンは Hansbo の等ひずみ解による。即時沈下、二次圧密、ドレーン以外への水平方向の排水は含まない。',
   },
+  sources: [SOURCES.terzaghi, SOURCES.schiffman, SOURCES.hansbo],
 };

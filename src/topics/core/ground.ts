@@ -1,5 +1,6 @@
 import { LIMITS } from '../../limits.js';
 import { attempt } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Block, type Chart, type Field, NOT_NEGATIVE, type Topic } from '../topic.js';
 import { drains } from './drains.js';
 import { groundFigure } from './ground-figure.js';
@@ -127,6 +128,7 @@ export const ground: Topic = {
     en: 'Level ground at rest. Total stress is the weight of the soil and water above; effective stress is total stress less pore pressure. Free layers in contact share one water level, and between two levels the head is lost through the slow layers in proportion to thickness over k. The capillary zone is saturated and in suction.',
     ja: '水平地盤の静止状態。全応力は土被り圧、有効応力は全応力から間隙水圧を引いた値とする。接する排水層は同じ水位をもち、二つの水位の間では難透水層の層厚 / k に比例して水頭が失われる。毛管飽和帯の間隙水圧は負となる。',
   },
+  sources: [SOURCES.terzaghi],
 };
 
 export const groundChart: Chart = {

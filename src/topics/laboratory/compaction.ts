@@ -3,6 +3,7 @@ import type { Kind } from '../../units/kinds.js';
 import { unit } from '../../units/unit.js';
 import { propertyWorking, property, requireProperty, soilShape } from '../core/properties.js';
 import { attempt } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import {
   type Amount,
   type Block,
@@ -277,6 +278,7 @@ export const compaction: Topic = {
     en: 'The peak is the vertex of the parabola through the highest point and its two neighbours, held to the height that the next point supports. The curve is a monotone cubic on each side of it. Points above the zero-air-voids line are left out, and a peak outside the points is not extrapolated.',
     ja: '最も高い点とその両隣を通る放物線の頂点を最適含水比・最大乾燥密度とし、高さは次の点が示す値までに制限する。頂点の両側は単調 3 次曲線で結ぶ。ゼロ空気間隙曲線より上の点は除外し、測定範囲外の頂点は外挿しない。',
   },
+  sources: [SOURCES.proctor, SOURCES.astmCompaction],
 };
 
 export const compactionChart: Chart = {

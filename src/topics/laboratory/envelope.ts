@@ -8,6 +8,7 @@ import {
 } from '../../mechanics/strength.js';
 import { stressShape, type StressState } from '../core/stress.js';
 import { Problem } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Amount, type Block, type Field, NOT_NEGATIVE, type Shape, type Step, type Topic } from '../topic.js';
 import { output, quantity, type Worked, worked } from './declare.js';
 import { envelopeFigure } from './strength-figure.js';
@@ -151,4 +152,5 @@ export const envelope: Topic = {
     en: 'The Mohr–Coulomb criterion, τ = c + σ tan φ. Utilisation is the radius of a Mohr circle over that of the circle about the same centre that touches the envelope.',
     ja: 'モール・クーロンの破壊規準 τ = c + σ tan φ。せん断強さの動員率は、モールの応力円の半径と、同じ中心で包絡線に接する円の半径との比とする。',
   },
+  sources: [SOURCES.terzaghi],
 };

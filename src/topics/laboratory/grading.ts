@@ -1,5 +1,6 @@
 import { FINES_SIZE, GRAVEL_SIZE, uLine } from '../../mechanics/grading.js';
 import { attempt } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Block, type Chart, type Member, NOT_NEGATIVE, POSITIVE, type Topic } from '../topic.js';
 import { groupSymbol } from './classification.js';
 import { column, output, quantity, worked } from './declare.js';
@@ -87,6 +88,7 @@ export const grading: Topic = {
     en: 'The grading curve is read as straight between sieves on a logarithmic size axis, and is not extrapolated. Fractions split at 4.75 and 0.075 mm. The group symbol follows ASTM D2487 for inorganic soils.',
     ja: '粒径加積曲線は対数目盛上で測定点の間を直線補間し、外挿しない。礫分・砂分・細粒分の境界は 4.75 mm と 0.075 mm（JGS の 2 mm とは異なる）。分類記号は ASTM D2487（無機質土）による。',
   },
+  sources: [SOURCES.astmClassification],
 };
 
 export const gradingChart: Chart = {

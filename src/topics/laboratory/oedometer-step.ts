@@ -1,6 +1,7 @@
 import type { Pair } from '../../mechanics/fitting.js';
 import { TAYLOR_RATIO, TIME_FACTOR_50, TIME_FACTOR_90 } from '../../mechanics/time-curve.js';
 
+import { SOURCES } from '../sources.js';
 import {
   type Amount,
   type Block,
@@ -185,4 +186,5 @@ export const oedometerStep: Topic = {
     en: 'Taylor’s root-time and Casagrande’s log-time constructions, with each line fitted by least squares. The straight part against root time is the readings from 10 to 55 % consolidation. The log-time lines are the steepest part and the last log cycle.',
     ja: 'Taylor の √t 法と Casagrande の log t 法。各直線は最小二乗法で定める。√t 法の初期直線部は圧密度 10〜55 % の測定値、log t 法の 2 直線は最急勾配部と最後の対数 1 サイクルの区間とする。',
   },
+  sources: [SOURCES.taylor],
 };

@@ -1,5 +1,6 @@
 import { spanOf } from '../../mechanics/fitting.js';
 import { attempt } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Block, type Chart, NOT_NEGATIVE, POSITIVE, type Topic } from '../topic.js';
 import { column, output, quantity, rangeInput, type Worked, worked } from './declare.js';
 import { blocksAmong } from './drawing.js';
@@ -132,6 +133,7 @@ export const oedometer: Topic = {
     en: 'Cc is the least-squares slope of the steepest straight part of the first loading, and Cs the mean slope of the unloadings. p_c is found by Casagrande’s bisector, Pacheco Silva’s construction and Becker’s work method, and the chosen one is reported. No correction is made for sample disturbance.',
     ja: 'Cc は初期載荷曲線の最も急な直線部、Cs は除荷曲線の最小二乗法による傾きの平均とする。圧密降伏応力は Casagrande 法・Pacheco Silva 法・Becker 法（仕事量）で求め、指定した方法の値を採用する。試料の乱れは補正しない。',
   },
+  sources: [SOURCES.casagrande, SOURCES.pachecoSilva, SOURCES.becker],
 };
 
 export const oedometerChart: Chart = {

@@ -2,6 +2,7 @@ import { meanOf, spanOf } from '../../mechanics/fitting.js';
 import { waterViscosity } from '../../mechanics/viscosity.js';
 import type { Kind } from '../../units/kinds.js';
 import { attempt, Problem } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Block, type Field, POSITIVE, type Step, type Topic } from '../topic.js';
 import { column, found, note, output, quantity, type Worked, worked } from './declare.js';
 import { permeabilityFigure } from './permeability-figure.js';
@@ -215,4 +216,5 @@ export const permeability: Topic = {
     en: 'Darcy’s law, under a constant or a falling head. Several runs give their mean. Permeability at another temperature is in inverse proportion to the viscosity of water, which follows IAPWS SR6-08.',
     ja: 'ダルシーの法則による定水位・変水位透水試験。複数回の測定は平均する。温度補正は水の粘性係数（IAPWS SR6-08）の比による。',
   },
+  sources: [SOURCES.taylor, SOURCES.iapws],
 };

@@ -1,6 +1,7 @@
 import type { Pair } from '../../mechanics/fitting.js';
 import { derived } from '../memo.js';
 import { attempt } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Block, NOT_NEGATIVE, type Topic } from '../topic.js';
 import { column } from './declare.js';
 import { ifPossible } from './drawing.js';
@@ -127,4 +128,5 @@ export const shear: Topic = {
     en: 'Least squares of shear stress on normal stress, with a free or a fixed intercept. With p_c, the specimens below it give the overconsolidated envelope, and the rest give a line through the origin.',
     ja: '垂直応力に対するせん断強さの最小二乗法（切片は自由または固定）。p_c を与えると、それ未満の供試体から過圧密域の包絡線を、残りから原点を通る正規圧密域の包絡線を求める。',
   },
+  sources: [SOURCES.taylor],
 };

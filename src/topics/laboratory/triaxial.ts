@@ -1,6 +1,7 @@
 import { fitLine, isSpread, meanOf, type Pair, sumOf } from '../../mechanics/fitting.js';
 import { derived } from '../memo.js';
 import { attempt, Problem } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Block, NOT_NEGATIVE, POSITIVE, type Topic } from '../topic.js';
 import { column, found, note, output, quantity, type Worked, worked } from './declare.js';
 import { ifPossible } from './drawing.js';
@@ -239,4 +240,5 @@ export const triaxial: Topic = {
     en: 'The envelope is the line with the least squared gaps to the Mohr circles at failure, which is the least-squares line through their tops (s, t), with sin φ as its slope. Total stresses are net of back pressure. cu is the mean of q/2, and cu_ratio is its slope against the consolidation pressure, through the origin.',
     ja: '破壊時のモールの応力円との距離の二乗和が最小となる直線を包絡線とする（円の頂点 (s, t) の最小二乗直線の傾きが sin φ）。全応力は背圧を差し引いた値とする。cu は q/2 の平均、強度増加率は圧密応力に対する q/2 の原点を通る傾きである。',
   },
+  sources: [SOURCES.taylor],
 };

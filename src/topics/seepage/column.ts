@@ -3,6 +3,7 @@ import { property } from '../core/properties.js';
 import { SOIL_FIELDS } from '../core/soil-fields.js';
 import { layerTopic } from '../core/soil.js';
 import { attempt } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Block, POSITIVE, type Shape, type Step, type Topic } from '../topic.js';
 import { columnFigure } from './column-figure.js';
 import {
@@ -246,4 +247,5 @@ export const column: Topic = {
     en: 'Darcy’s law for saturated layers in series: the same flow passes through each, and loses head in proportion to H / (k A). Elevations and heads are measured from the base. Total stress is the weight of the soil and water above, without friction on the walls. Boiling is where the effective stress first reaches zero as the head at the bottom is raised.',
     ja: '飽和した成層土を層に直交して流れる水についてのダルシーの法則。各層の流量は等しく、水頭は H / (k A) に比例して失われる。標高と水頭は底面を基準とする。全応力は上にある土と水の重さとし、壁面摩擦は考えない。下端の水頭を上げたとき、有効応力が最初に 0 になる位置でボイリングが生じる。',
   },
+  sources: [SOURCES.taylor],
 };

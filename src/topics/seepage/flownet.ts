@@ -1,6 +1,7 @@
 import { type Worked, workedMember } from '../core/point.js';
 import { STRESS_FIELDS } from '../core/soil-fields.js';
 import { Problem } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Block, type Field, type Member, NOT_NEGATIVE, POSITIVE, type Shape, type Topic } from '../topic.js';
 import { difference, field, FLOW_FIELDS, formula, headDifference, HEADS, porePressure } from './common.js';
 
@@ -128,4 +129,5 @@ export const flownet: Topic = {
     en: 'A flow net of curvilinear squares. Each of the Nd drops loses the same head, and each of the Nf channels carries the same flow, k times that loss. The results are as good as the sketch.',
     ja: '正方形流線網による図解法。Nd 個の区画で等しい水頭が失われ、Nf 本の流管がそれぞれ等しい流量（k × 1 区画の損失水頭）を流す。結果の精度は作図の精度による。',
   },
+  sources: [SOURCES.taylor],
 };

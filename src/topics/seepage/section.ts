@@ -1,6 +1,7 @@
 import { LEVEL_PARAMETERS, type Worked, workedMember } from '../core/point.js';
 import { SOIL_FIELDS } from '../core/soil-fields.js';
 import { layerTopic } from '../core/soil.js';
+import { SOURCES } from '../sources.js';
 import { type Block, type Chart, type Field, NOT_NEGATIVE, type Topic } from '../topic.js';
 import { checking, field, FLOW_FIELDS, HEADS } from './common.js';
 import { netFigure } from './net-figure.js';
@@ -124,6 +125,7 @@ export const section: Topic = {
     en: 'Steady confined flow by Darcy’s law, through saturated layers of unlimited width on an impervious base. Structures and piles are impervious. The section is solved by finite elements, graded toward every tip and corner, once for the head and once for the stream function; the two bound the flow from above and below. The factor against piping is the critical gradient of the bed over the greatest exit gradient.',
     ja: '不透水基盤上に水平に無限に続く飽和土層の、ダルシーの法則による定常被圧流れ。構造物と矢板は不透水とする。先端と隅角部に向けて細かくした有限要素で水頭と流れ関数をそれぞれ解き、流量の上界と下界を得る。パイピングに対する安全率は、下流側地表の土の限界動水勾配を出口動水勾配の最大値で割った値とする。',
   },
+  sources: [SOURCES.terzaghi],
 };
 
 export const upliftChart: Chart = {
