@@ -31,6 +31,11 @@ export type Usual = 'm' | 'mm' | 'min' | '%' | 'kPa' | 'deg' | 'Mg/m3' | 'm2/MN'
 /** A sheet's own `g`, so that a unit weight comes back as the file gave it. */
 const GRAVITY = 9.81;
 
+/** No reading is so large or so small that arithmetic on it would overflow. */
+function isModest(value: number): boolean {
+  return value === 0 || (Math.abs(value) > 1e-20 && Math.abs(value) < 1e12);
+}
+
 export function amountOf(si: number, inUnit: Unit, decimals?: number): Amount {
   const value = Number((si / inUnit.factor).toPrecision(10));
   const digits = decimals === undefined ? String(value) : value.toFixed(Math.min(decimals, 10));
@@ -86,7 +91,7 @@ export class Row {
     if (!found) return undefined;
     const bare = found.text.replace(/^# ?/, '');
     const reading = readNumeral(bare);
-    if (!reading || reading.suffix || reading.doubt === ',' || !(Math.abs(reading.value) < 1e12)) {
+    if (!reading || reading.suffix || reading.doubt === ',' || !isModest(reading.value)) {
       if (!/^(?:NP|N\/?A|-+|Dry)$/i.test(bare))
         this.tell(this.line, `${name} is "${found.text.slice(0, 40)}", which is not a plain number, and is not used.`);
       return undefined;
@@ -116,7 +121,7 @@ export class Row {
         this.tell(line, `${name} has no unit, and is read in ${usual}, as the AGS4 dictionary has it.`);
       return unit(usual);
     }
-    if (stated && sameDimension(stated.dimension, unit(usual).dimension)) return stated;
+    if (stated && isModest(stated.factor) && sameDimension(stated.dimension, unit(usual).dimension)) return stated;
     if (stated && usual === 'Mg/m3' && sameDimension(stated.dimension, dimensionOf('unitWeight'))) {
       this.tell(line, `${name} is a unit weight, and is written as a density with g = ${GRAVITY} m/s2.`);
       return stated;

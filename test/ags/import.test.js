@@ -140,6 +140,7 @@ describe('what real files hold', () => {
 
   test.each([
     ['"40","1.75","1.25"', '"40","1.75","1.55"', 'give a bulk density of 2.17', 'BH_1.clay_2.rho_t', 1820],
+    ['"1","","40"', '"1","","1e-320"', 'not a plain number', 'BH_1_water_contents.depth', [6]],
     ['"55","25","30"', '"25","55","30"', 'plastic limit exceeds', 'BH_1_limits.depth', [6]],
     ['"200","145.0"', '"200",">145"', '">145" for SHBT_PEAK', 'count(BH_1_shear_6_00m.tau)', 2],
     ['"1.20","5.00"', '"1.00","5.00"', 'overlaps', 'BH_1.clay_2.thickness', 3.8],
