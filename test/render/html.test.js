@@ -35,6 +35,10 @@ test('the summary counts and links checks and errors', () => {
   expect(html).toMatch(/href="#item-1">2<.*?✗/);
 });
 
+test('a check on a list says where it fails', () => {
+  expect(page('check [1, 3, 2, 4] < 2.5')).toContain('fails at position 2, 4');
+});
+
 test('a part stays the same when lines are added above it', () => {
   const text = 'soil sand {\n  Gs = 2.7\n  e = 0.7\n}\nx = 1 m + 1 s';
   const html = (sheet) => partsOf(run(sheet, { detail: 'figures' })).map((part) => part.html);

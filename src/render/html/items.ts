@@ -28,9 +28,12 @@ export function outcomeHtml(passed: boolean | undefined, page: Page): string {
   return `<span class="outcome ${outcome}">${mark} ${page.say(WORDS[outcome])}</span>`;
 }
 
-function checkHtml({ passed, condition, numbers, working }: CheckResult, page: Page): string {
+function checkHtml({ passed, condition, numbers, failsAt, working }: CheckResult, page: Page): string {
+  const where = failsAt
+    ? ` <span class="remark">${page.say(WORDS.failsAt)} ${failsAt.join(', ')}${failsAt.length > 9 ? ', …' : ''}</span>`
+    : '';
   const put = numbers && numbers.text !== condition.text ? ` <span class="numbers">${formulaHtml(numbers)}</span>` : '';
-  return `<div class="check"><span class="claim"><span>${formulaHtml(condition)}</span>${put}</span> ${outcomeHtml(passed, page)}</div>${foldHtml(linesHtml(page.unseen(working), page), page)}`;
+  return `<div class="check"><span class="claim"><span>${formulaHtml(condition)}</span>${put}${where}</span> ${outcomeHtml(passed, page)}</div>${foldHtml(linesHtml(page.unseen(working), page), page)}`;
 }
 
 export function diagnosticHtml(diagnostic: Diagnostic, page: Page): string {

@@ -15,6 +15,7 @@ export const WORDS = {
   outcome: { en: 'Outcome', ja: '判定' },
   passed: { en: 'OK', ja: 'OK' },
   failed: { en: 'Fails', ja: 'NG' },
+  failsAt: { en: 'fails at position', ja: '満たさない要素の番号' },
   undecided: { en: 'Not evaluated', ja: '判定不能' },
   line: { en: 'Line', ja: '行' },
   error: { en: 'Error', ja: 'エラー' },
