@@ -13,7 +13,12 @@ async function examplesIn(folder: string): Promise<Example[]> {
     names.map(async (name): Promise<Example> => {
       const text = await readFile(join(folder, name), 'utf8');
       const prose = /^>.*(?:\r?\n>.*)*/m.exec(text)?.[0].replace(/\s*^>\s*/gm, ' ') ?? '';
-      return { label: /^#+ *(.*)/m.exec(text)?.[1] ?? name, description: name, detail: prose.trim(), text };
+      return {
+        label: /^#+ *(.*)/m.exec(text)?.[1] ?? name,
+        description: name,
+        detail: prose.replace(/[*{}$]/g, '').trim(),
+        text,
+      };
     }),
   );
   const first = ({ description }: Example): number => Number(description === 'stress-at-depth.soil');

@@ -7,15 +7,12 @@ export function isSheet({ languageId, uri }: TextDocument): boolean {
   return languageId === 'soil' && ['file', 'untitled'].includes(uri.scheme);
 }
 
-/** The sheet that a command is about: the one it was given, the active one, or the one in the preview. */
+/** The sheet that a command is about: the one it was given, the active one, the one in the preview, or one in view. */
 export async function sheetFor(given: unknown, previewed: Uri | undefined): Promise<TextDocument | undefined> {
   const active = window.activeTextEditor?.document;
-  const uri =
-    given instanceof Uri && given.scheme !== 'webview-panel'
-      ? given
-      : active && isSheet(active)
-        ? active.uri
-        : previewed;
+  const visible = window.visibleTextEditors.find(({ document }) => isSheet(document))?.document;
+  const fallback = active && isSheet(active) ? active.uri : (previewed ?? visible?.uri);
+  const uri = given instanceof Uri && given.scheme !== 'webview-panel' ? given : fallback;
   const document = uri && (await workspace.openTextDocument(uri));
   if (document && isSheet(document)) return document;
   void window.showInformationMessage(l10n.t('Open a .soil sheet first.'));
