@@ -191,7 +191,7 @@ class Printer {
     if (operator === '*' || this.isRaised) return infix(first, operator, below);
     return {
       text: `${first.text} / ${below.text}`,
-      tex: `\\dfrac{${unbracketed(left, above)}}{${unbracketed(right, below)}}`,
+      tex: `\\dfrac{${unbracketed(left, above)}}{${this.substitute?.(right)?.tex ?? unbracketed(right, below)}}`,
     };
   }
 

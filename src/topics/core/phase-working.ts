@@ -22,9 +22,10 @@ const IDENTITIES = `
   n = e / (1 + e); e = n / (1 - n); Sr = w * Gs / e; w = Sr * e / Gs; e = w * Gs / Sr; Gs = Sr * e / w
   va = n * (1 - Sr); Sr = 1 - va / n; n = va / (1 - Sr)
   gamma' = gamma_sat - gamma_w; gamma_sat = gamma' + gamma_w
-  ${['t', 'd', 'sat'].map((state) => `gamma_${state} = rho_${state} * gamma_w / rho_w; rho_${state} = gamma_${state} * rho_w / gamma_w`).join(';')}
   ${BY_WEIGHT}
   ${BY_WEIGHT.replaceAll('gamma', 'rho')}
+  ${['t', 'd', 'sat'].map((state) => `gamma_${state} = rho_${state} * gamma_w / rho_w; rho_${state} = gamma_${state} * rho_w / gamma_w`).join(';')}
+  va = e * (1 - Sr) / (1 + e); Sr = 1 - va * (1 + e) / e
   M_s = M / (1 + w); M = M_s * (1 + w); V = M / rho_t; V = M_s / rho_d; M = rho_t * V; M_s = rho_d * V`
   .split(/[;\n]/)
   .filter((line) => line.trim())
