@@ -8,8 +8,7 @@ import { reportHtml, runningFooter } from '../render/report/html.js';
 import { figureFile, figureLink, reportMarkdown } from '../render/report/markdown.js';
 import type { Report } from '../render/report/report.js';
 import type { Files } from '../sheet/files.js';
-import { importedItems } from '../sheet/imported.js';
-import { openSheet } from '../sheet/run.js';
+import { runSheet } from '../sheet/run.js';
 import { Source } from '../syntax/source.js';
 import { VERSION } from '../version.js';
 
@@ -25,10 +24,10 @@ export function makeReport(source: Source, files: Files): Report {
     },
   };
   const text = withLineFeeds(source.text);
-  const { result, world } = openSheet(new Source(source.path, text), recording, { detail: 'figures' });
+  const result = runSheet(new Source(source.path, text), recording, { detail: 'figures' });
   const folder = realpathSync(dirname(source.path));
   const beside = (name: string): string => relative(folder, name).replaceAll(sep, '/').normalize();
-  const imports = importedItems(world).map(({ name, items }) => ({ path: beside(name), items }));
+  const imports = result.imported.map(({ name, items }) => ({ path: beside(name), items }));
   const hash = createHash('sha256').update(text);
   for (const each of texts.values()) hash.update('\0').update(each);
   return {

@@ -1,6 +1,6 @@
 import { BlockHandle } from '../sheet/block-handle.js';
 import { directDependencies } from '../sheet/dependencies.js';
-import { expressionsOf } from '../sheet/imported.js';
+import { expressionsOf } from '../sheet/dependencies.js';
 import { itemsOf } from '../sheet/result.js';
 import { openSheet } from '../sheet/run.js';
 import type { Declaration } from '../sheet/scope.js';

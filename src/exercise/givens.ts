@@ -59,7 +59,7 @@ export class Givens {
   private readonly secretInputs: Entry[] = [];
 
   constructor({ items, imported }: SheetResult) {
-    for (const item of [...imported, ...items]) {
+    for (const item of [...imported.flatMap((sheet) => sheet.items), ...items]) {
       if (item.is === 'function') this.functions.set(nameKey(item.name), item);
       else if ((item.is === 'value' || item.is === 'block') && item.name) this.values.set(nameKey(item.name), item);
       if (item.is === 'block') this.register(item, TOPICS.get(item.kind));

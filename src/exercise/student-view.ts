@@ -52,7 +52,8 @@ export class Handout {
     this.questions = questionsOf(result);
     this.givens = new Givens(result);
     this.display = displayOf(result);
-    const { items, imported } = result;
+    const { items } = result;
+    const imported = result.imported.flatMap((sheet) => sheet.items);
     // A value that only a check reads is an expected result or a limit on the draw, not a datum.
     const checked = this.givens.support(items.filter(({ is }) => is === 'check'));
     const isRoot = (item: Item): boolean =>

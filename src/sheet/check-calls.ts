@@ -123,7 +123,10 @@ export function checkCall(checker: Checker, call: Call, locals?: Locals): Type {
   const builtin = BUILTINS.get(name.key);
   if (builtin) return builtin.check({ checker, call, locals, values: argumentsOf(call, builtin) });
   const member = TOPIC_FUNCTIONS.get(name.key);
-  if (member) return checkDeclared(checker, call, member, false, locals);
+  if (member) {
+    checker.calledFunctions.add(name.key);
+    return checkDeclared(checker, call, member, false, locals);
+  }
   if (name.key === 'log')
     throw fault(
       name,

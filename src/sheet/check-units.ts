@@ -33,6 +33,8 @@ export function readUnit(node: UnitNode, owner?: Expression, isDefined?: (key: s
     const hint = `Write \`${better}\`, or use the form \`1.5e-3\`.`;
     throw fault(node, 'unknown-unit', 'The letter `x` does not multiply.', hint, [replaceWith(owner, better)]);
   }
+  if (node.text === 'mg' && !isDefined?.('mg'))
+    throw fault(node, 'unknown-unit', '`mg` is not a unit.', 'A milligram is `0.001 g`, and `Mg` is a tonne.');
   const word = /^[^*/^⁰¹²³⁴-⁹⁻]+/.exec(node.text)?.[0] ?? node.text;
   if (owner && isDefined?.(nameKey(word)) && !parseUnit(word)) {
     const product = `${textOf({ ...owner, end: node.start }).trim()} * ${textOf(node)}`;

@@ -28,6 +28,8 @@ export class Checker {
   readonly types = new Map<Expression, Type>();
   /** The names that decide the power of a unit, and so cannot be varied. */
   readonly exponentNames = new Set<string>();
+  /** The topics' functions that the sheet calls. */
+  readonly calledFunctions = new Set<string>();
   /** Units that may have been meant as names. Each becomes a warning unless an expected dimension confirms it. */
   readonly suspects = new Map<Expression, Finding>();
   readonly confirmed = new Set<Expression>();

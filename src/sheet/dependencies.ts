@@ -46,6 +46,29 @@ export function directDependencies(declaration: Declaration, scope: Scope): Set<
   return used;
 }
 
+/** The expressions that a statement shows or tests without giving them a name. */
+export function expressionsOf(statement: Statement): Expression[] {
+  if (statement.is === 'show') return [statement.value];
+  if (statement.is === 'check') return [statement.condition];
+  if (statement.is === 'plot') return statement.subjects;
+  return statement.is === 'prose'
+    ? statement.parts.flatMap((part) => (part.is === 'live' && part.expression) || [])
+    : [];
+}
+
+/** What the sheet itself declares, and all that it uses from its imports. */
+export function declarationsInUse(scope: Scope): Set<Declaration> {
+  const used = new Set<Declaration>();
+  for (const statement of scope.root.statements) {
+    const declaration = scope.declarationOf(statement);
+    if (declaration) used.add(declaration);
+    else if (statement.is === 'block') used.add({ is: 'block', name: statement.kind, statement });
+    for (const expression of expressionsOf(statement)) usedBy(expression, scope, [], used);
+  }
+  for (const declaration of used) for (const other of directDependencies(declaration, scope)) used.add(other);
+  return used;
+}
+
 /** Answers which declarations change when one does. */
 export class Dependents {
   private direct?: Map<Declaration, Declaration[]>;

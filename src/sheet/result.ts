@@ -139,10 +139,10 @@ export interface SheetResult {
   file: string;
   settings: Settings;
   items: Item[];
-  /** What the imported sheets declare, evaluated without working. Each range lies in the item's own file. */
-  imported: Item[];
+  /** What the sheet uses from each import, by its resolved name, without figures. Ranges lie in that file. */
+  imported: { name: string; items: Item[] }[];
   diagnostics: Diagnostic[];
-  /** The methods of the blocks in use. */
+  /** The methods of the blocks and functions in use. */
   methods: { kind: string; meaning: string; method: string; sources: readonly string[] }[];
   /** The imported sheets and data files, by their resolved names, whether or not they could be read. */
   dependencies: string[];

@@ -1,6 +1,7 @@
 import { type Source, textOf } from '../syntax/source.js';
 import type { Statement } from '../syntax/tree.js';
-import { TOPICS } from '../topics/index.js';
+import { TOPIC_FUNCTIONS, TOPICS } from '../topics/index.js';
+import { declarationsInUse } from './dependencies.js';
 import type { Files } from './files.js';
 import { rangeOf } from './findings.js';
 import type { Draw } from './pick.js';
@@ -91,6 +92,21 @@ function itemOf(statement: Statement, world: World, presenter: Presenter): Item 
   }
 }
 
+function methodsOf({ program: { scope, checker }, display }: World): SheetResult['methods'] {
+  const kinds = scope.sheets.flatMap(({ statements }) =>
+    statements.flatMap((each) => (each.is === 'block' ? each.kind.key : [])),
+  );
+  const declared = [
+    ...[...new Set(kinds)].map((kind) => [kind, TOPICS.get(kind)] as const),
+    ...[...checker.calledFunctions].map((name) => [name, TOPIC_FUNCTIONS.get(name)] as const),
+  ];
+  return declared.flatMap(([kind, each]) =>
+    each?.method
+      ? { kind, meaning: display.say(each.meaning), method: display.say(each.method), sources: each.sources ?? [] }
+      : [],
+  );
+}
+
 export function openSheet(source: Source, files: Files, options: RunOptions = {}): Run {
   const { detail = 'values', set = [], draw, isAbandoned } = options;
   const program = new Program(source, files, draw, isAbandoned);
@@ -108,22 +124,20 @@ export function openSheet(source: Source, files: Files, options: RunOptions = {}
 
   // What an imported sheet declares is evaluated for its diagnostics; its checks and settings stay its own.
   const silent = new Presenter(world, 'values');
-  const imported = scope.sheets
-    .slice(1)
-    .flatMap(({ statements }) => statements.filter((statement) => scope.declarationOf(statement)))
-    .map((statement) => present(silent, statement));
+  const worked = detail === 'values' ? silent : new Presenter(world, 'working');
+  const used = scope.sheets.length > 1 ? declarationsInUse(scope) : undefined;
+  const imported = scope.sheets.slice(1).flatMap(({ source: { path }, statements }) => {
+    const inUse = statements.flatMap((statement) => {
+      const declaration = scope.declarationOf(statement);
+      if (declaration && used!.has(declaration)) return present(worked, statement);
+      if (declaration) present(silent, statement);
+      return [];
+    });
+    return inUse.length > 0 ? { name: path, items: inUse } : [];
+  });
   const items = scope.root.statements.map((statement) => present(presenter, statement));
   for (const finding of checker.suspects.values()) findings.add(finding);
 
-  const kinds = new Set(
-    scope.sheets.flatMap(({ statements }) =>
-      statements.flatMap((each) => (each.is === 'block' ? [each.kind.key] : [])),
-    ),
-  );
-  const methods = [...kinds].flatMap((kind) => {
-    const { method, meaning, sources = [] } = TOPICS.get(kind) ?? {};
-    return method ? [{ kind, meaning: world.display.say(meaning!), method: world.display.say(method), sources }] : [];
-  });
   return {
     world,
     result: {
@@ -132,7 +146,7 @@ export function openSheet(source: Source, files: Files, options: RunOptions = {}
       items,
       imported,
       diagnostics: findings.diagnostics(),
-      methods,
+      methods: methodsOf(world),
       dependencies: [...scope.dependencies],
     },
   };

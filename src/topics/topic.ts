@@ -74,6 +74,9 @@ export interface Member<Model> extends Field {
   /** Receives the arguments in the order of `parameters`. Throws a `Problem` if there is no value. */
   get(model: Model, ...values: never[]): unknown;
   working?(model: Model, ...values: never[]): Step[];
+  /** For a function that stands alone: as for a topic. */
+  method?: Words;
+  sources?: readonly string[];
 }
 
 /** The blocks of a sheet before anything is evaluated. */

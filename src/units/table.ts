@@ -20,7 +20,8 @@ const YEAR = 365.25 * DAY;
 const GROUPS: [Dimension, Record<string, number>][] = [
   [LENGTH, { 'um μm': 1e-6, mm: 1e-3, cm: 1e-2, m: 1, km: 1e3, in: INCH, ft: FOOT, yd: 3 * FOOT }],
   [[0, 3, 0, 0, 0], { 'mL ml cc': 1e-6, L: 1e-3 }],
-  [MASS, { mg: 1e-6, g: 1e-3, kg: 1, 't Mg': 1e3, lb: POUND }],
+  // There is no `mg`: in soil data it is nearly always a slip for `Mg`, as in `mg/m3`.
+  [MASS, { g: 1e-3, kg: 1, 't Mg': 1e3, lb: POUND }],
   [
     [1, 1, -2, 0, 0],
     {

@@ -101,6 +101,14 @@ describe('import', () => {
     expect([itemsOf(result, 'check').length, result.settings.digits]).toEqual([0, 4]);
   });
 
+  test('a result holds only what it uses from each', () => {
+    const { imported } = run('import "soils.soil"\nx = twice(e_0)', { files });
+    expect(imported.map(({ name, items }) => [name, items.map((item) => item.name)])).toEqual([
+      ['soils.soil', ['twice']],
+      ['base.soil', ['e_0']],
+    ]);
+  });
+
   test.each([
     ['import "bad.soil"\nx = a; y = b', '1 error: In bad.soil, line 2'],
     ['import "none.soil"\nx = maybe_there', '1 error: "none.soil" cannot be imported'],
@@ -127,4 +135,12 @@ test('a choice may be typed in full-width letters, and other text keeps them', (
     units: 'us',
     project: 'Ａ　工区',
   });
+});
+
+test('the methods are those of the blocks and functions in use', () => {
+  const { methods } = run('soil a { e = 1 }\nk = hazen(0.2 mm)\nU(x) = x\nU(1)');
+  expect(methods.map(({ kind, sources }) => [kind, sources[0].split(' ')[0]])).toEqual([
+    ['soil', 'Jáky'],
+    ['hazen', 'Hazen'],
+  ]);
 });

@@ -66,6 +66,12 @@ test.each([
   expect(said(text).join()).toContain(words);
 });
 
+test.each(['1e-300 m', '1e300 m'])('a layer %s thick is refused', (thickness) => {
+  expect(said(`ground site { layer { thickness = ${thickness}; gamma = 18 kN/m3 } }`)).toEqual([
+    expect.stringContaining('`thickness` must be'),
+  ]);
+});
+
 test('imports stop at the limit on nesting', () => {
   const files = Object.fromEntries(Array.from({ length: 150 }, (_, n) => [`${n}.soil`, `import "${n + 1}.soil"`]));
   expect(said('import "0.soil"', { files })).toEqual([expect.stringContaining('limit of 100')]);

@@ -67,7 +67,7 @@ test.each([-40, 0, 68, 212])('%d °F agrees with mathjs', (value) => {
   expect(toSI(value, parseUnit('degF'))).toBeCloseTo(mathUnit(value, 'degF').toNumber('K'), 10);
 });
 
-test.each(['ton', 'Kpa', 'kN m', 'm/', '*m', 'm1', 'degC/m', 'degC2', 'km^999', 'constructor', '__proto__'])(
+test.each(['ton', 'mg/m3', 'Kpa', 'kN m', 'm/', '*m', 'm1', 'degC/m', 'degC2', 'km^999', 'constructor', '__proto__'])(
   '%s is no unit',
   (text) => expect(parseUnit(text)).toBeUndefined(),
 );

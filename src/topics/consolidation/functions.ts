@@ -1,5 +1,6 @@
 import { degreeOfConsolidation, timeFactorFor } from '../../mechanics/terzaghi.js';
 import { Problem } from '../problem.js';
+import { SOURCES } from '../sources.js';
 import { type Context, type Field, type Member, NOT_NEGATIVE, type Parameter, type Step } from '../topic.js';
 import { neverReached } from './course.js';
 
@@ -26,6 +27,8 @@ export const functions: Record<string, Member<Context>> = {
     type: 'percentage',
     meaning: { en: 'Terzaghi’s average degree of consolidation', ja: 'Terzaghi の平均圧密度' },
     parameters: [{ ...TIME_FACTOR, name: 'Tv', bounds: NOT_NEGATIVE, example: '0.2' }],
+    method: SERIES,
+    sources: [SOURCES.terzaghi],
     get: (_, factor: number) => degreeOfConsolidation(factor),
     working: (_, factor: number): Step[] => [
       { name: 'U', result: [degreeOfConsolidation(factor), 'percentage'], remark: SERIES },
@@ -35,6 +38,8 @@ export const functions: Record<string, Member<Context>> = {
     type: 'ratio',
     meaning: { en: 'time factor for a degree of consolidation', ja: '圧密度に対応する時間係数' },
     parameters: [DEGREE_PARAMETER],
+    method: SERIES,
+    sources: [SOURCES.terzaghi],
     get: (_, degree: number) => timeFactorFor(reachable(degree)),
     working: (_, degree: number): Step[] => [
       { name: 'T_v', result: [timeFactorFor(reachable(degree)), 'ratio'], remark: SERIES },

@@ -1,3 +1,4 @@
+import { SOURCES } from '../sources.js';
 import type { Block, Chart, Field, Topic } from '../topic.js';
 import { phaseFigure } from './phase-figure.js';
 import { soilShape, validateSoil } from './properties.js';
@@ -18,7 +19,7 @@ export const soil: Topic = {
     en: 'Phase relations. Each given value is one linear condition on the dry density, the porosity and the water volume; whatever the conditions determine is reported. Without K0, Jáky’s formula is used, with Mayne and Kulhawy’s factor for overconsolidation.',
     ja: '土の状態量の関係。与えた値を乾燥密度・間隙率・水の体積についての一次方程式とし、定まる量をすべて求める。K0 を与えない場合は Jáky の式に Mayne・Kulhawy の過圧密の補正を用いる。',
   },
-  sources: ['Jáky (1944)', 'Mayne and Kulhawy (1982)'],
+  sources: [SOURCES.jaky, SOURCES.mayne],
 };
 
 export const soilChart: Chart = {
@@ -42,7 +43,8 @@ export function layerTopic({
     inputs: {
       thickness: {
         type: 'length',
-        bounds: { above: 0 },
+        // Further apart, a thin layer would be lost in the sum with a thick one.
+        bounds: { above: 0, min: 1e-6, max: 1e6 },
         needed: true,
         example: '5 m',
         meaning: { en: 'thickness', ja: '層厚' },

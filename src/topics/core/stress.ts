@@ -1,5 +1,6 @@
 import { circleOf, onPlane, type PlaneStress, poleOf, principalPlanes } from '../../mechanics/mohr.js';
 import type { Kind } from '../../units/kinds.js';
+import { SOURCES } from '../sources.js';
 import type { Amount, Block, Member, Shape, Step, Topic } from '../topic.js';
 import { mohrFigure } from './mohr-figure.js';
 
@@ -234,4 +235,5 @@ export const stress: Topic = {
     en: 'Mohr’s circle in plane stress, with the pole as the origin of planes. Compression is positive, shear is positive when it turns the element counter-clockwise, and angles are counter-clockwise from the horizontal.',
     ja: 'モールの応力円と用極法。圧縮を正、要素を反時計回りに回すせん断応力を正とし、角度は水平から反時計回りに測る。',
   },
+  sources: [SOURCES.terzaghi],
 };

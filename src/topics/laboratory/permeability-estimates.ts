@@ -1,5 +1,6 @@
 import { waterViscosity } from '../../mechanics/viscosity.js';
 import type { Kind } from '../../units/kinds.js';
+import { SOURCES } from '../sources.js';
 import { type Amount, type Context, type Member, NOT_NEGATIVE, type Parameter, POSITIVE } from '../topic.js';
 import { note, output, quantity, worked } from './declare.js';
 
@@ -17,6 +18,11 @@ export const ESTIMATES: Record<string, Member<Context>> = {
     {
       ...quantity('velocity', 'permeability of a clean sand, by Hazen’s formula', 'Hazen の式による砂の透水係数'),
       parameters: [parameter('D10', 'grainSize', 'effective grain size', '有効径（10 % 粒径）', '0.2 mm')],
+      method: {
+        en: 'k in cm/s is the square of D10 in mm. It is an estimate, for a D10 of 0.1 to 3 mm.',
+        ja: 'k (cm/s) は D10 (mm) の 2 乗とする。D10 = 0.1〜3 mm の砂に対する推定値である。',
+      },
+      sources: [SOURCES.hazen],
     },
     (_, size: number) => {
       const caution = note(
@@ -37,6 +43,11 @@ export const ESTIMATES: Record<string, Member<Context>> = {
     {
       ...quantity('velocity', 'permeability by the Kozeny–Carman equation', 'Kozeny–Carman の式による透水係数'),
       parameters: [GRAIN, parameter('e', 'ratio', 'void ratio', '間隙比', '0.7')],
+      method: {
+        en: 'Laminar flow through uniform grains, with the constant 180 and water at 20 °C.',
+        ja: '均一な粒子の間の層流とし、定数を 180、水温を 20 °C とする。',
+      },
+      sources: [SOURCES.carman],
     },
     ({ gammaW }, size: number, e: number) =>
       worked(
