@@ -96,9 +96,10 @@ function headLabels(
     ]),
     ...ends
       .filter((end) => !reaching.includes(end))
-      .map(({ line, text }): Mark => ({
+      .map(({ line, x, text }): Mark => ({
         is: 'label',
-        at: along(line, 28 * pixel),
+        // The names of the layers stand at the left edge.
+        at: along(line, Math.max(28 * pixel, x < left + pixel ? Math.min(110 * pixel, lengthOf(line) / 2) : 0)),
         text,
         side: 'center',
         tone,

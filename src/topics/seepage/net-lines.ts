@@ -17,6 +17,9 @@ export interface Net {
 }
 
 const EQUAL_CHANNELS = 5;
+const MOST_DROPS = 40;
+/** With fewer channels, a net shows no flow line clear of the base. */
+const LEAST_CHANNELS = 1.5;
 /** A flow line is left out if less than this share of a channel parts it from the base. */
 const SLIVER = 0.02;
 
@@ -35,7 +38,9 @@ function dropsFor(shape: number, lost: number): number {
     const crowding = (drops / 25) ** 2 + (drops < 6 ? 1 : 0);
     return 1.5 * Math.abs(Math.log(channels / 4.5)) + part + awkwardness(lost / drops) + crowding;
   };
-  const candidates = Array.from({ length: 21 }, (_, index) => index + 4);
+  const all = Array.from({ length: MOST_DROPS - 3 }, (_, index) => index + 4);
+  const withFlowLine = all.filter((drops) => shape * drops >= LEAST_CHANNELS);
+  const candidates = withFlowLine.length > 0 ? withFlowLine : all;
   return candidates.reduce((best, drops) => (cost(drops) < cost(best) - 1e-4 ? drops : best));
 }
 
@@ -50,7 +55,7 @@ export function netOf(flow: SectionFlow): Net | undefined {
   const shape = solution.flow / meanPermeability(layers[main]);
   const drops = given ?? dropsFor(shape, inUnits);
   const channels = shape * drops;
-  if (channels <= 60 && (onlySoil(flow) ? channels > 0.5 : channels >= 2 && channels <= 12))
+  if (channels <= 60 && (onlySoil(flow) ? channels >= (given ? 0.5 : LEAST_CHANNELS) : channels >= 2 && channels <= 12))
     return { drops, channels, squareIn: main };
   return { drops: given ?? 10, channels: EQUAL_CHANNELS };
 }

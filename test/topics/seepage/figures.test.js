@@ -140,3 +140,12 @@ test('a column shows its three heads and three stresses; without unit weights, o
   expect(atBase(bare)).toEqual(heads);
   expect(atBase(weighed)).toEqual({ ...heads, 'Total σ_{v}': 50e3, 'Effective σ′_{v}': 60e3 });
 });
+
+test.each([70, 400])('the net under a base %i m long on 6 m of sand has a flow line', (length) => {
+  const [{ panels }] = figuresOf(`section weir {
+  head_up = 25 m; head_down = 0.5 m
+  layer sand { thickness = 6 m; k = 1e-4 m/s; gamma_sat = 20 kN/m3 }
+  structure apron { from = 0 m; to = ${length} m; depth = 0 m }
+}`);
+  expect(flowLines(panels[0]).length).toBeGreaterThan(0);
+});
