@@ -1,7 +1,7 @@
 import { tensionAtFaces } from '../../mechanics/settlement.js';
 import type { Words } from '../../units/display.js';
 import { giverOf } from '../core/phases.js';
-import { isCompressible } from '../core/properties.js';
+import { givenProperty, isCompressible } from '../core/properties.js';
 import { derived } from '../memo.js';
 import { attempt } from '../problem.js';
 import { courseOf } from './course.js';
@@ -54,22 +54,52 @@ function ofLayer(vertical: Vertical, index: number): Caution | undefined {
       hint: 'Check `top`, `base` and each `drainage = "sealed"`.',
     };
   const unloading = stage.has('start') && attempt(() => courseOf(vertical).earlyUnloading(index));
-  if (unloading)
-    return {
-      note: {
-        en: `${name} is unloaded by ${unloading.block.name} before it has finished consolidating. The final settlement takes it as finished, and so is an upper bound.`,
-        ja: `${name} は圧密の終了前に ${unloading.block.name} で除荷される。最終沈下量は圧密が終了したものとして求めた上限値である。`,
-      },
-      hint: 'For the settlement at the time of unloading, ask the stage before: `settlement_at(t)`.',
-    };
-  if (!giverOf(block, 'Cc') || !giverOf(block, 'mv')) return undefined;
+  if (!unloading) return undefined;
   return {
     note: {
-      en: `${name} has both mv and Cc; its settlement follows Cc.`,
-      ja: `${name} には mv と Cc の両方がある。沈下量は Cc による。`,
+      en: `${name} is unloaded by ${unloading.block.name} before it has finished consolidating. The final settlement takes it as finished, and so is an upper bound.`,
+      ja: `${name} は圧密の終了前に ${unloading.block.name} で除荷される。最終沈下量は圧密が終了したものとして求めた上限値である。`,
     },
-    hint: 'Remove `Cc` to use `mv`.',
+    hint: 'For the settlement at the time of unloading, ask the stage before: `settlement_at(t)`.',
   };
+}
+
+/** Inputs of a `Cc` layer that its settlement does not follow. */
+function ofOverruled({ layers, history, stage }: Vertical, index: number): Caution[] {
+  const { block, bottom } = layers[index];
+  const { name } = block;
+  if (!giverOf(block, 'Cc')) return [];
+  const cautions: Caution[] = [];
+  if (giverOf(block, 'mv'))
+    cautions.push({
+      note: {
+        en: `${name} has both mv and Cc; its settlement follows Cc.`,
+        ja: `${name} には mv と Cc の両方がある。沈下量は Cc による。`,
+      },
+      hint: 'Remove `Cc` to use `mv`.',
+    });
+  if (giverOf(block, 'e_ref') && giverOf(block, 'e'))
+    cautions.push({
+      note: {
+        en: `${name} has both e and e_ref; its settlement starts from the void ratio on the compression line.`,
+        ja: `${name} には e と e_ref の両方がある。沈下量は正規圧密線上の間隙比による。`,
+      },
+      hint: 'Remove `e_ref` and `p_ref` to use `e`.',
+    });
+  const [{ profile }] = history;
+  const yieldStress = givenProperty(block, 'p_c');
+  const present = yieldStress && attempt(() => profile.effectiveStress(bottom, profile.zonesIn(index).at(-1)));
+  if (present && yieldStress < present * (1 - 1e-9)) {
+    const stress = stage.display.show(present, 'stress');
+    cautions.push({
+      note: {
+        en: `The effective stress in ${name} reaches ${stress} before any stage, which is above its p_c. Where it is above, the soil is taken as normally consolidated.`,
+        ja: `${name} の初期有効応力は ${stress} に達し、p_c を超える。超える部分は正規圧密とみなす。`,
+      },
+      hint: 'Check `p_c`, or give `OCR`. Settlement still to come under the soil’s own weight is not included.',
+    });
+  }
+  return cautions;
 }
 
 /** Drains that stop within a leaking layer would bend its steady pore pressure, which is taken as straight. */
@@ -91,7 +121,10 @@ function ofDrains({ ground, history }: Vertical): Caution | undefined {
 export const cautionsOf = derived((vertical: Vertical): Caution[] => {
   vertical.stage.spend(20 * vertical.layers.length);
   const all = [
-    ...vertical.layers.map((_, index) => attempt(() => ofLayer(vertical, index))),
+    ...vertical.layers.flatMap((_, index) => [
+      attempt(() => ofLayer(vertical, index)),
+      ...(attempt(() => ofOverruled(vertical, index)) ?? []),
+    ]),
     attempt(() => ofDrains(vertical)),
   ];
   return all.filter((caution) => caution !== undefined).slice(0, 10);

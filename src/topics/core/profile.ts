@@ -27,9 +27,10 @@ export function unitWeightOf(layer: Block, saturated: boolean): { value: number;
   if (value !== undefined) return { value, name };
   const standIn = property(layer, other);
   if (standIn === undefined) throw undetermined(layer, name);
+  const ifDry = !saturated && property(layer, 'gamma_d') !== undefined ? ', or `w = 0 %` if the soil is dry there' : '';
   layer.info(
     `\`${layer.name}\` has no \`${name}\`, so \`${other}\` serves ${saturated ? 'below' : 'above'} the water as well.`,
-    `Give \`${name}\` if it differs.`,
+    `Give \`${name}\` if it differs${ifDry}.`,
   );
   return { value: standIn, name: other };
 }

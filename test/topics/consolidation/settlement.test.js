@@ -178,3 +178,16 @@ test('the working owns up to the skin that the logarithm strains past its voids'
   // The voids run out above 0.1 m, and the integral of the excess is 0.1 m × 0.25 / ln 10.
   expect(itemsOf(result, 'block').at(-1).working[0].text).toMatch(/adds about 1[01] mm/);
 });
+
+test('a stage says which inputs of a layer its settlement does not follow', () => {
+  expectSheet(`gamma_w = 10 kN/m3
+ground site {
+  water_table = 0 m
+  layer clay { thickness = 4 m; gamma_sat = 20 kN/m3; Cc = 0.5; e = 1; sublayers = 1 }
+}
+ground young like site { layer clay { p_c = 15 kPa } }
+ground on_line like site { layer clay { e_ref = 1.5; p_ref = 20 kPa } }
+stage a { after = young; load { q = 180 kPa } } // info: above its p_c
+stage b like a { after = on_line } // info: both e and e_ref
+check a.settlement == 1 m and b.settlement == 0.8 m`);
+});
