@@ -35,6 +35,7 @@ describe('completion', () => {
     expect(labels).toEqual(expect.arrayContaining([...TOPICS.keys(), 'check', 'plot', 'import']));
     expect(item('ground').insertTextFormat).toBe(2);
     expect(item('ground').textEdit.newText).toMatch(/water_table = \$\{2:2 m\}\n {2}layer .* thickness = /);
+    expect(item('oedometer_step').textEdit.newText).toContain('| t [min] | settlement [mm] |');
     for (const [kind, { inputs }] of TOPICS)
       for (const name of Object.keys(inputs).filter((each) => inputs[each].needed))
         expect(item(kind).textEdit.newText).toContain(`${name} = `);

@@ -37,7 +37,9 @@ function valueStop(cursor: Cursor, { type, choices, example, default: usual }: F
 
 function heading(cursor: Cursor, name: string, field: Field): string {
   const kind = kindOfField(field);
-  const [unit] = kind ? usualUnits(kind, displayOf(cursor.program).system) : [];
+  const [usual] = kind ? usualUnits(kind, displayOf(cursor.program).system) : [];
+  // An example list names the unit where the usual one would not suit: an oedometer is read in minutes.
+  const unit = /\] (\S+)$/.exec(field.example ?? '')?.[1] ?? usual;
   return unit ? `${name} [${unit}]` : name;
 }
 

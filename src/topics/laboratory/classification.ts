@@ -76,10 +76,16 @@ export function groupSymbol(block: Block): Worked<string> {
     steps.push(...result.steps);
     return result.value;
   };
+  // A sand is often not sieved up to 4.75 mm. It is a sand if it would be one with all that is coarser as gravel.
+  const [coarsest, least] = curve[curve.length - 1];
+  const gravelWith = (fines: number): number =>
+    coarsest < GRAVEL_SIZE && least - fines >= 1 - least && least < 1
+      ? 1 - used(passingAt(block, 'P_max', coarsest, curve))
+      : 1 - used(passingAt(block, 'P_sand', GRAVEL_SIZE, curve));
   const withFines = (fines: number): Classification =>
     classify({
       fines,
-      gravel: () => 1 - used(passingAt(block, 'P_sand', GRAVEL_SIZE, curve)),
+      gravel: () => gravelWith(fines),
       coefficients: () => ({ uniformity: used(uniformity(block, curve)), curvature: used(curvature(block, curve)) }),
       plasticity: () => finesSymbol(block.optional('LL') ?? 0, used(plasticityIndex(block))),
     });

@@ -6,7 +6,7 @@ import type { Block } from '../topic.js';
 import { completeRows, firstGiven, missingColumn, MOST_WARNINGS } from './rows.js';
 
 const HEADER = '| w [%] | rho_d [g/cm3] |';
-const DENSITIES = ['rho_d', 'gamma_d', 'rho_t', 'gamma_t'];
+export const DENSITIES = ['rho_d', 'gamma_d', 'rho_t', 'gamma_t'];
 
 export function solidsOf(block: Block): number | undefined {
   const specificGravity = block.optional('Gs');

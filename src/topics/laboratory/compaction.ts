@@ -14,7 +14,7 @@ import {
   type Step,
   type Topic,
 } from '../topic.js';
-import { densityColumn, optimumOf, pointsOf, requireSolids, solidsOf } from './compaction-curve.js';
+import { DENSITIES, densityColumn, optimumOf, pointsOf, requireSolids, solidsOf } from './compaction-curve.js';
 import { compactionFigure } from './compaction-figure.js';
 import { column, found, note, output, quantity, type Worked, worked } from './declare.js';
 import { blocksAmong } from './drawing.js';
@@ -132,6 +132,10 @@ function degree(block: Block, soil: Block): Worked {
 
 const WATER = quantity('percentage', 'water content', '含水比', { bounds: NOT_NEGATIVE, example: '15 %' });
 const measured = { bounds: POSITIVE };
+const oneDensity = (name: string): Partial<Field> => ({
+  ...measured,
+  replaces: DENSITIES.filter((other) => other !== name),
+});
 
 export const compaction: Topic = {
   name: 'compaction',
@@ -165,7 +169,7 @@ export const compaction: Topic = {
       { bounds: NOT_NEGATIVE, needed: true },
     ),
     rho_d: column('density', 'dry density', '乾燥密度', 'dry unit weight, dry bulk density, dd, ρd, CMPT_DDEN', {
-      ...measured,
+      ...oneDensity('rho_d'),
       needed: true,
     }),
     rho_t: column(
@@ -173,21 +177,21 @@ export const compaction: Topic = {
       'bulk density',
       '湿潤密度',
       'wet unit weight, bulk unit weight, wet density, moist density, total density, ρt',
-      { ...measured, aliases: ['rho'] },
+      { ...oneDensity('rho_t'), aliases: ['rho'] },
     ),
     gamma_d: column(
       'unitWeight',
       'dry unit weight',
       '乾燥単位体積重量',
       'dry density, dry unit wt, 乾燥単位重量, γd',
-      measured,
+      oneDensity('gamma_d'),
     ),
     gamma_t: column(
       'unitWeight',
       'bulk unit weight',
       '湿潤単位体積重量',
       'wet density, bulk density, moist density, total density, wet unit weight, moist unit weight, total unit weight, 湿潤単位重量, γt',
-      { ...measured, aliases: ['gamma'] },
+      { ...oneDensity('gamma_t'), aliases: ['gamma'] },
     ),
   },
   members: {

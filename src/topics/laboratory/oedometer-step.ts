@@ -115,8 +115,8 @@ function construction(
 function readingNotes(block: Block): Step[] {
   const { readings, isReversed, rowCount } = readingsOf(block);
   const reversed = note(
-    'The readings fall with time, so their sign is changed.',
-    '読みが時間とともに減少するため、符号を反転した。',
+    'The readings fall with time, so the settlement is their fall from the first reading.',
+    '読みが時間とともに減少するため、最初の読みからの減少量を沈下量とした。',
   );
   const thinned = note(
     `The ${rowCount} rows are averaged to ${readings.length} readings, at most 40 in a log cycle of time.`,
@@ -165,6 +165,7 @@ export const oedometerStep: Topic = {
       bounds: NOT_NEGATIVE,
       needed: true,
       aliases: ['time'],
+      example: '[0, 0.25, 1, 4] min',
     }),
     settlement: column(
       'settlement',

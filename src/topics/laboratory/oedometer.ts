@@ -97,6 +97,7 @@ export const oedometer: Topic = {
     ),
     e: column('ratio', 'void ratio', '間隙比', 'voids ratio, final void ratio, 間げき比, CONS_INCE', {
       bounds: POSITIVE,
+      replaces: ['strain'],
       needed: true,
     }),
     strain: column(
@@ -104,7 +105,7 @@ export const oedometer: Topic = {
       'vertical strain',
       '圧縮ひずみ',
       'axial strain, ひずみ, 軸ひずみ, 鉛直ひずみ, ε, εv, εa',
-      { aliases: ['epsilon'] },
+      { aliases: ['epsilon'], replaces: ['e'] },
     ),
   },
   members: {

@@ -17,7 +17,7 @@ const LEAST_READINGS = 5;
 export interface StepReadings {
   /** After time zero, with the movement growing. */
   readings: Pair[];
-  /** The file's values fall with time, and their sign has been changed. */
+  /** The file's values fall with time, and have been turned into their fall from the first. */
   isReversed: boolean;
   /** The reading at time zero, if there is one. */
   start?: number;
@@ -50,10 +50,12 @@ export const readingsOf = derived((block: Block): StepReadings => {
       'Check this reading and the one before it in time. A block holds one load step.',
       { row: stray.row },
     );
+  const [firstTime, first] = rows[0].values;
+  const movement = (reading: number): number => (sign < 0 ? first - reading : reading);
   return {
-    readings: thinned.map(([time, settlement]) => [time, sign * settlement + 0]),
+    readings: thinned.map(([time, reading]) => [time, movement(reading)]),
     isReversed: sign < 0,
-    start: rows[0].values[0] === 0 ? sign * rows[0].values[1] : undefined,
+    start: firstTime === 0 ? movement(first) : undefined,
     rowCount: rows.length,
   };
 });

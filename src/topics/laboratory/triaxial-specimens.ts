@@ -32,7 +32,10 @@ export const specimensOf = derived((block: Block): TriaxialSpecimen[] => {
   const isUnconfined = type === 'UC' && !firstGiven(block, 'sigma_3');
   const [pores, majors] = [block.column('u'), block.column('sigma_1')];
   const rows = completeRows(block, [load, 'u_0', ...(isUnconfined ? [] : ['sigma_3'])], HEADER);
-  return rows.map(({ row, values: [value, back, cell = 0] }) => {
+  // The pore pressure of a drained specimen is its back pressure, under either name.
+  const poreIsBack = type === 'CD' && !firstGiven(block, 'u_0');
+  return rows.map(({ row, values: [value, stated, cell = 0] }) => {
+    const back = (poreIsBack ? pores?.[row] : undefined) ?? stated;
     const deviator = load === 'q' ? value : value - cell;
     const [pore, major] = [pores?.[row] ?? (type === 'CD' ? back : undefined), majors?.[row]];
     if (deviator <= 0)
@@ -54,7 +57,7 @@ export const specimensOf = derived((block: Block): TriaxialSpecimen[] => {
         { row },
       );
     if (Math.max(back, pore ?? 0) > cell * (1 + 1e-9)) {
-      const [name, pressure] = back > cell ? ['u_0', back] : ['u', pore!];
+      const [name, pressure] = stated > cell ? ['u_0', back] : ['u', pore!];
       throw block.error(
         `\`${name}\` = ${show(pressure)} is above the cell pressure of ${show(cell)}, so the effective stress is negative.`,
         '`sigma_3` is the whole cell pressure, back pressure included.',

@@ -186,14 +186,14 @@ export const triaxial: Topic = {
       'deviator stress at failure',
       '破壊時の主応力差',
       'deviator stress, deviatoric stress, (σ1-σ3), deviator, peak deviator stress, maximum deviator stress, max deviator stress, compressive strength, unconfined compressive strength, 主応力差, 最大主応力差, 軸差応力, 圧縮強さ, 一軸圧縮強さ, qu, qf, σ1-σ3, TRET_DEVF, TRIT_DEVF',
-      { bounds: POSITIVE, needed: true, aliases: ['q_f', 'q_u'] },
+      { bounds: POSITIVE, needed: true, aliases: ['q_f', 'q_u'], replaces: ['sigma_1'] },
     ),
     sigma_1: column(
       'stress',
       'axial stress at failure',
       '破壊時の軸方向応力',
       'axial stress, major principal stress, 軸方向応力, 軸圧, 最大主応力, σ1, σa',
-      { bounds: POSITIVE, aliases: ['sigma1'] },
+      { bounds: POSITIVE, aliases: ['sigma1'], replaces: ['q'] },
     ),
     u: column(
       'stress',

@@ -108,3 +108,11 @@ half.PI // error: "NP"
 grading odd { LL = 40 %; PL = 5 % } // info: U-line
 check odd.PI == 35 %`);
 });
+
+test('a soil that must be a sand is classified without the 4.75 mm sieve', () => {
+  expectLab(`grading sand { size = [2, 0.425, 0.075] mm; passing = [96, 60, 20] % }
+check sand.uscs == "SM"
+sand.gravel // error: outside
+grading either like sand { passing = [55, 40, 20] % }
+either.uscs // error: outside`);
+});

@@ -70,7 +70,7 @@ check early.Cs == 0.05`);
 
 test('strains beside void ratios must agree with them', () => {
   expectLab(`oedometer o { e_0 = 1; sigma_v' = [10, 100] kPa; e = [0.98, 0.8]; strain = [1, 10] % }
-oedometer other like o { strain = [1, 20] % } // warning: disagree`);
+oedometer other like o { e = o.e; strain = [1, 20] % } // warning: disagree`);
 });
 
 test('a small unloading is not taken for a row out of order', () => {

@@ -146,3 +146,11 @@ bare.tau_f(1 kPa) // error: \`c\`
 plot failed, e`);
   expect(JSON.stringify(figuresOf(result).at(-1))).toContain('Utilisation 100 %');
 });
+
+test('the pore pressure of a drained test is its back pressure', () => {
+  const rows = [100, 200].map((minor) => [minor + 300, deviator(minor, 10, 30), 300]);
+  expectLab(`triaxial t { type = "CD"
+${table('sigma_3 [kPa] | q [kPa] | u [kPa]', rows)}
+}
+check t.c' == 10 kPa and t.phi' == 30 deg and t.c == 10 kPa`);
+});
