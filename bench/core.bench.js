@@ -75,12 +75,19 @@ const REFUSALS = [
   ['runaway functions, in the check', `f0(x) = x\n${doubling(60)}\ny = f60(1)`, 'steps of work'],
   [
     'runaway functions, in evaluation',
-    `a = 1\nf0(x) = x\n${doubling(12)}\ny = sweep(f12(a), a, range(1, 9999, 1))`,
+    `a = 1\nf0(x) = x\n${doubling(12)}\ny = sweep(f12(a), a, range(1, 300, 1))`,
     'steps of work',
   ],
   [
     'nested sweeps of a soil',
-    'a = 1; b = 1; r = range(1, 9999, 1)\nsoil s { e = a }\nx = sweep(sum(sweep(s.n * b, a, r)), b, r)',
+    'a = 1; b = 1; r = range(1, 130, 1)\nsoil s { e = a }\nx = sweep(sum(sweep(s.n * b, a, r)), b, r)',
+    'steps of work',
+  ],
+  [
+    'nested sweeps of a seepage section',
+    `a = 1 m; b = 30 m
+    section s { head_up = 4 m; head_down = 0 m; layer { thickness = b; k = 1e-5 m/s }; pile { x = 0 m; depth = a } }
+    x = sweep(sum(sweep(s.q, a, range(1 m, 20 m, 0.2 m))), b, range(30 m, 40 m, 0.1 m))`,
     'steps of work',
   ],
 ];

@@ -23,6 +23,13 @@ export function outOfBounds(
   if (min !== undefined && value < min - margin) return refuse(`at least ${show(min)}`);
   if (below !== undefined && value >= below - margin) return refuse(`less than ${show(below)}`);
   if (max !== undefined && value > max + margin) return refuse(`at most the limit of ${show(max)}`);
+  // Nothing in the ground is so large or so small, and numerical methods would overflow on it.
+  if (Math.abs(value) > 1e30 || (above === 0 && value < 1e-60))
+    return new Problem(
+      `\`${name}\` is too ${Math.abs(value) > 1 ? 'large' : 'small'} to work with: ${show(value)}.`,
+      'Check its exponent and its unit.',
+      'out-of-range',
+    );
   if (type === 'count' && Math.abs(value - Math.round(value)) > 1e-9) return refuse('a whole number');
   return undefined;
 }

@@ -1,6 +1,14 @@
 import { grouped, LIMITS } from '../limits.js';
 import { Problem } from '../topics/problem.js';
 
+function overBudget(): Problem {
+  return new Problem(
+    `This sheet needs more than the limit of ${grouped(LIMITS.work)} steps of work.`,
+    'Use shorter lists, or fewer sweeps and function calls within one another.',
+    'limit',
+  );
+}
+
 function toppedUp(left: number): number {
   return Math.min(LIMITS.work, Math.max(left, 0) + LIMITS.workPerStatement);
 }
@@ -21,12 +29,18 @@ export class Budget {
       this.untilAsked = 2000;
       this.abandoned ||= this.isAbandoned();
     }
-    if (this.left >= 0 && !this.abandoned) return;
-    throw new Problem(
-      `This sheet needs more than the limit of ${grouped(LIMITS.work)} steps of work.`,
-      'Use shorter lists, or fewer sweeps and function calls within one another.',
-      'limit',
-    );
+    if (this.left < 0 || this.abandoned) throw overBudget();
+  }
+
+  /** The result of `work`, and the steps that it took. */
+  counted<T>(work: () => T): { result: T; steps: number } {
+    const before = this.left;
+    return { result: work(), steps: before - this.left };
+  }
+
+  /** Refuses at once what is forecast to need the whole budget twice over. */
+  foresee(steps: number): void {
+    if (steps > 2 * LIMITS.work) throw overBudget();
   }
 
   /** Work for the presentation has a budget of its own, so that a result does not depend on how it is shown. */

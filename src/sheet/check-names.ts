@@ -1,4 +1,4 @@
-import { replaceWith } from '../syntax/source.js';
+import { type Fix, replaceWith } from '../syntax/source.js';
 import type { Name, Statement } from '../syntax/tree.js';
 import { ALREADY_REPORTED } from '../topics/problem.js';
 import { own } from '../topics/topic.js';
@@ -33,11 +33,28 @@ export function checkName(checker: Checker, name: Name, locals?: Locals): Type {
       `\`${name.written}\` is a function, and no value has that name.`,
       `Call it with its arguments: \`${name.written}(…)\`.`,
     );
+  const joint = parseUnit(name.written) && unitBefore(name);
+  if (joint)
+    throw fault(
+      name,
+      'unknown-name',
+      `\`${name.written}\` is not defined, and a unit has no spaces inside it.`,
+      `Write \`${joint.text}\`.`,
+      [joint],
+    );
   const { hint, meant } = whereElse(checker, name);
   const message = `\`${name.written}\` is not defined.`;
   const problem = unknownName(name, 'unknown-name', message, visibleNames(checker, locals), hint);
   if (meant) problem.fixes ??= [replaceWith(name, meant)];
   throw problem;
+}
+
+/** For `m2` in `100 kN / m2`, the fix that closes the unit up. */
+function unitBefore({ source, start, end, written }: Name): Fix | undefined {
+  const before = source.text.slice(Math.max(0, start - 60), start);
+  const [whole, number, unit, joint] = /(\d[\d.]* *)([^\s\d()][^\s()]*?) *([*/]) *$/.exec(before) ?? [];
+  if (!whole || !parseUnit(unit)) return undefined;
+  return replaceWith({ source, start: start - whole.length + number.length, end }, unit + joint + written);
 }
 
 function* visibleNames(checker: Checker, locals?: Locals): Iterable<string> {

@@ -27,7 +27,11 @@ export function commonType(checker: Checker, nodes: Expression[], types: Type[],
       `${rule}: ${quote(nodes[0])} is ${describeType({ ...first, list: false })}, but ${quote(nodes[index])} is ${describeType({ ...type, list: false })}.`;
     if (type.is === 'number' && first.is === 'number') {
       if (sameDimension(type.dimension, first.dimension)) return;
-      const [odd, sound] = isPlain(first.dimension) && literalOf(nodes[0]) ? [0, type] : [index, first];
+      // The slip is more likely in a bare number, or in a quantity of no usual kind: `kg/cm2` beside `kPa`.
+      const isSlip = isPlain(first.dimension)
+        ? literalOf(nodes[0])
+        : !kindOf(first.dimension) && kindOf(type.dimension);
+      const [odd, sound] = isSlip ? [0, type] : [index, first];
       const { hint, fixes } = dimensionAdvice(
         nodes[odd],
         types[odd] as NumberType,
@@ -205,6 +209,12 @@ function checkTolerance(checker: Checker, node: ExpressionOf<'comparison'>, comm
 export function checkComparison(checker: Checker, node: ExpressionOf<'comparison'>, locals?: Locals): Type {
   const sides = [node.left, node.right];
   const isEquality = node.operator === '==' || node.operator === '!=';
+  if (node.left.is === 'comparison' && !isEquality) {
+    const better = `${textOf(node.left)} and ${textOf({ ...node, start: node.left.right.start })}`;
+    throw fault(node, 'wrong-type', 'Comparisons cannot be chained.', `Write \`${better}\`.`, [
+      replaceWith(node, better),
+    ]);
+  }
   const types = sides.map((side) =>
     isEquality ? checker.typeOf(side, locals) : (expectNumber(checker, side, locals) ?? UNKNOWN),
   );

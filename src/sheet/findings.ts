@@ -44,7 +44,14 @@ export class Findings {
 
   /** In order of place. What lies in another file shows on the line that brings that file in. */
   diagnostics(): Diagnostic[] {
-    const all = [...this.found.values()].map(({ span, fixes, ...finding }): Diagnostic => {
+    // A block warns of a value that it cannot give only while nothing asks for it.
+    const errors = new Set(
+      [...this.found.values()].flatMap(({ severity, message }) => (severity === 'error' ? message : [])),
+    );
+    const told = [...this.found.values()].filter(
+      ({ severity, message }) => severity !== 'warning' || !errors.has(message),
+    );
+    const all = told.map(({ span, fixes, ...finding }): Diagnostic => {
       let place = span;
       while (place.source !== this.root && this.entrances.has(place.source))
         place = this.entrances.get(place.source)!.span;

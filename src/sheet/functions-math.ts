@@ -43,17 +43,22 @@ const ofPlain = (kind: 'ratio' | 'angle'): Builtin['check'] =>
     );
   });
 
-const ofAngle = alike((type, { checker, call, values: [value] }) => {
+const ofAngle = alike((type, { checker, call, locals, values: [value] }) => {
   checker.confirm(value);
   if (sameDimension(type.dimension, ANGLE)) return numberOfKind('ratio', type.list);
-  const typed = isPlain(type.dimension) && literalOf(value);
-  const texts = ['deg', 'rad'].map((unit) => (typed ? `${textOf(value)} ${unit}` : `(${textOf(value)}) * 1 ${unit}`));
-  const fixes = isPlain(type.dimension) ? texts.map((text) => replaceWith(value, text)) : undefined;
+  // The unit belongs where the number is typed.
+  const named =
+    value.is === 'name' && !locals?.types.has(value.name.key) ? checker.scope.values.get(value.name.key) : undefined;
+  const place = named?.is === 'value' && literalOf(named.value) ? named.value : value;
+  const lead = place === value ? '' : `${textOf(value)} = `;
+  const typed = isPlain(type.dimension) && literalOf(place);
+  const texts = ['deg', 'rad'].map((unit) => (typed ? `${textOf(place)} ${unit}` : `(${textOf(place)}) * 1 ${unit}`));
+  const fixes = isPlain(type.dimension) ? texts.map((text) => replaceWith(place, text)) : undefined;
   throw fault(
     value,
     'dimension-mismatch',
     `\`${call.name.written}\` needs an angle, but ${quote(value)} is ${describeType(type)}.`,
-    fixes ? `Write \`${texts[0]}\` or \`${texts[1]}\`.` : 'An angle is in `deg` or `rad`.',
+    fixes ? `Write \`${lead}${texts[0]}\` or \`${lead}${texts[1]}\`.` : 'An angle is in `deg` or `rad`.',
     fixes,
   );
 });

@@ -45,9 +45,14 @@ function checkSingle(
 }
 
 /** Runs `work` on the sheet with the varied name at `value`. A problem there says which value caused it. */
-function trial<T>({ evaluator, call, values }: CallToRun, value: number, work: (evaluator: Evaluator) => T): T {
+function trial<T>(
+  { evaluator, call, values }: CallToRun,
+  value: number,
+  work: (evaluator: Evaluator) => T,
+  count?: number,
+): T {
   const { name } = values[1] as Extract<Expression, { is: 'name' }>;
-  const world = evaluator.world.replacing(name, value, call);
+  const world = evaluator.world.replacing(name, value, call, count);
   try {
     return work(world.evaluator);
   } catch (problem) {
@@ -110,9 +115,18 @@ function solve(toRun: CallToRun): number {
 function sweep(toRun: CallToRun): Value {
   const { evaluator, values, bindings } = toRun;
   const list = evaluator.evaluate(values[2], bindings) as Numbers;
-  return list.map((value) =>
-    value === null ? null : trial(toRun, value, (inner) => inner.evaluate(values[0], bindings) as number),
-  );
+  const { program, repeats } = evaluator.world;
+  let cheapest = Infinity;
+  return list.map((value, index) => {
+    if (value === null) return null;
+    const { result, steps } = program.budget.counted(() =>
+      trial(toRun, value, (inner) => inner.evaluate(values[0], bindings) as number, list.length),
+    );
+    // The first trial also pays for what all of them share.
+    if (index > 0) cheapest = Math.min(cheapest, steps);
+    if (index === 3) program.budget.foresee(cheapest * list.length * repeats);
+    return result;
+  });
 }
 
 const resultsIn = derived((_: World) => new Map<Expression, Value>());

@@ -21,6 +21,7 @@ interface Trial {
   /** The `solve` or `sweep` that makes it. */
   call: Span;
   depth: number;
+  repeats: number;
 }
 
 const DEFAULT_SETTINGS: Settings = { units: 'si', digits: 4, language: 'en' };
@@ -45,7 +46,13 @@ export class World implements Context {
     return !this.trial;
   }
 
-  replacing(name: Name, value: number, call: Span): World {
+  /** How many trials like this one the sweeps around it will make. */
+  get repeats(): number {
+    return this.trial?.repeats ?? 1;
+  }
+
+  /** `count` is the number of trials that the call will make, if it knows. */
+  replacing(name: Name, value: number, call: Span, count = 1): World {
     const { scope, checker, dependents, budget } = this.program;
     const declaration = scope.values.get(name.key)!;
     budget.spend(40);
@@ -69,7 +76,7 @@ export class World implements Context {
         'Divide by a reference value before raising, as in `(p / 100 kPa)^n`.',
       );
     }
-    return new World(this.program, { parent: this, declaration, value, call, depth });
+    return new World(this.program, { parent: this, declaration, value, call, depth, repeats: this.repeats * count });
   }
 
   /** A top-level name or a constant. */

@@ -54,7 +54,7 @@ export class ExpressionScreen {
     for (; this.at < this.tokens.length; this.at++) {
       const token = this.tokens[this.at];
       if (token.type === 'OPEN_STRING') this.unclosed(token, 'This text has no closing quote.', '"');
-      if (token.type === 'STRAY') throw strayCharacter(this.span(token), token.text);
+      if (token.type === 'STRAY') throw strayCharacter(this.span(token), token.text, !this.lead && this.at === 0);
       if (this.wantsValue) this.value(token);
       else this.afterValue(token);
       const excess = this.weight.excess();
@@ -269,6 +269,6 @@ export class ExpressionScreen {
         'Separate statements with `;` or a new line.',
         `; ${text}`,
       );
-    throw missingOperator(this.source, previous, token, !this.lead && this.at === 1);
+    throw missingOperator(this.source, [previous, token, this.tokens[this.at + 1]], !this.lead && this.at === 1);
   }
 }

@@ -4,7 +4,7 @@ import { endsOperand, type Token } from './scanner.js';
 import { ExpressionScreen } from './screen-expression.js';
 import { type Finding, type Source, type Span, textOf } from './source.js';
 import { functionEquals, indentOf, splitStatements } from './statements.js';
-import { after, closesNothing, overLimit, SyntaxFault } from './syntax-fault.js';
+import { after, closesNothing, overLimit, spacedName, SyntaxFault } from './syntax-fault.js';
 
 /** Stands for a statement with a syntax error. It keeps the name being defined, so that its uses stay quiet. */
 export interface BrokenToken extends Token {
@@ -158,6 +158,9 @@ class Screen {
       const hint = `Start a block with \`${first.text} ${second.text} { … }\`, or put an operator between the names.`;
       throw new SyntaxFault(this.span(tokens), 'This block has no `{ … }`.', hint);
     }
+    const words = tokens.findIndex(({ type }) => type !== 'NAME');
+    if (words > 1 && tokens[words].type === '=' && first.text.toLowerCase() !== 'check')
+      throw spacedName(this.source, tokens.slice(0, words));
     const equals = functionEquals(tokens, 0);
     const leadLength =
       equals >= 0

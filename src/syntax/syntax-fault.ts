@@ -22,6 +22,8 @@ export function overLimit(span: Span, message: string, hint: string): SyntaxFaul
   return new SyntaxFault(span, message, hint, undefined, 'limit');
 }
 
+const REMARKS = 'Prose starts with `>`, and a comment with `//`.';
+
 const STRAY_HINTS = new Map([
   ['#', 'A comment starts with `//`. A heading starts its line with `#`.'],
   ['&', 'Write `and`.'],
@@ -48,12 +50,16 @@ const STRAY_REPAIRS: [RegExp, string][] = [
   [/^'([^'"]*)'/, '"$1"'],
 ];
 
-export function strayCharacter(span: Span, text: string): SyntaxFault {
+export function strayCharacter(span: Span, text: string, isFirst: boolean): SyntaxFault {
   const { source, start } = span;
   const isInvisible = /\p{C}/u.test(text);
   const code = text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
   const shown = isInvisible ? `The invisible character U+${code}` : `\`${text}\``;
-  const fault = new SyntaxFault(span, `${shown} has no meaning here.`, STRAY_HINTS.get(text) ?? 'Remove it.');
+  const fault = new SyntaxFault(
+    span,
+    `${shown} has no meaning here.`,
+    isFirst && !isInvisible ? REMARKS : (STRAY_HINTS.get(text) ?? 'Remove it.'),
+  );
   if (isInvisible) return fault.mendedBy('Remove it', span, '');
   const rest = fold(source.text.slice(start, start + 200)).split(/[\r\n]/)[0];
   for (const [pattern, replacement] of STRAY_REPAIRS) {
@@ -88,7 +94,11 @@ export function closesNothing(span: Span, text: string): SyntaxFault {
 }
 
 /** Two values side by side. `isFirst` says that the first one starts its statement. */
-export function missingOperator(source: Source, first: Token, second: Token, isFirst: boolean): SyntaxFault {
+export function missingOperator(
+  source: Source,
+  [first, second, third]: [Token, Token, Token?],
+  isFirst: boolean,
+): SyntaxFault {
   const spanOf = ({ start, end }: Token): Span => ({ source, start, end });
   const word = first.text.toLowerCase();
   if (isFirst && ['check', 'plot', 'import'].includes(word))
@@ -100,6 +110,21 @@ export function missingOperator(source: Source, first: Token, second: Token, isF
       `An operator is missing between \`${first.text}\` and \`${text}\`.`,
       hint,
       replacement,
+    );
+  if (third?.type === 'NAME' && first.type === 'NAME' && isFirst && text !== 'in' && text !== 'x')
+    return missing(`To multiply, write \`*\`. ${REMARKS}`);
+  if (text === 'in' && third && parseUnit(third.text)) return missing(`To convert, write \`-> ${third.text}\`.`, '->');
+  if (text === 'x' && third && ['NAME', 'NUMBER', '('].includes(third.type))
+    return missing('The letter `x` does not multiply: write `*`.', '*');
+  if (
+    first.type === 'NAME' &&
+    type === 'NAME' &&
+    /^(?:sqrt|abs|exp|ln|log10|a?sin|a?cos|a?tan|sum|mean)$/.test(first.text)
+  )
+    return missing(`A function takes brackets: \`${first.text}(${text})\`.`).mendedBy(
+      `Write ${first.text}(${text})`,
+      { source, start: first.end, end: second.end },
+      `(${text})`,
     );
   if (type === 'NUMBER' && first.type === 'NUMBER')
     return missing('A number has no spaces inside, and one decimal point at most. A unit such as 1/kPa is `kPa^-1`.');
@@ -113,4 +138,11 @@ export function missingOperator(source: Source, first: Token, second: Token, isF
     );
   const product = `${first.type === ')' ? '(…)' : first.text} * ${type === '(' ? '(…)' : text}`;
   return missing(`There is no implicit multiplication: write \`${product}\`.`, `* ${text}`);
+}
+
+/** `void ratio = 0.7`. */
+export function spacedName(source: Source, words: Token[]): SyntaxFault {
+  const span = { source, start: words[0].start, end: words[words.length - 1].end };
+  const name = words.map(({ text }) => text).join('_');
+  return new SyntaxFault(span, 'A name has no spaces.', `Write \`${name}\`.`, name);
 }

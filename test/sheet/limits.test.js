@@ -77,6 +77,11 @@ test('imports stop at the limit on nesting', () => {
   expect(said('import "0.soil"', { files })).toEqual([expect.stringContaining('limit of 100')]);
 });
 
+test('a sweep that cannot fit is refused before it uses up the budget', () => {
+  const text = 'a = 1; r = range(1, 9999, 1)\nx = sweep(sum(r * a), a, r)\ny = sum(range(1, 1000000, 1))';
+  expect(said(text)).toEqual([expect.stringMatching(/^2 error.*steps of work/)]);
+});
+
 test('an abandoned run does no more work', () => {
   const result = run('x = sum(range(1, 1000, 1))\ny = 2 + 2', { isAbandoned: () => true });
   expect(itemsOf(result, 'value').filter(({ shown }) => shown)).toEqual([]);

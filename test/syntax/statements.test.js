@@ -85,6 +85,10 @@ test('headings, prose and comments', () => {
   ]);
 });
 
+test.each(['This is my calculation', '% a remark', "' a remark"])('%s is told of prose and comments', (text) => {
+  expect(said(text)).toEqual([expect.stringContaining('Prose starts with `>`')]);
+});
+
 describe('a syntax error', () => {
   test.each([
     ['x = (1 +* 2)', 'A value is missing between'],
@@ -144,6 +148,15 @@ test.each([
   ['x = 2**3', 'x = 2^3'],
   ['x = 0,5 m', 'x = 0.5 m'],
   ['x = 1.5x10^-3', 'x = 1.5×10^-3'],
+  ['void ratio = 0.7', 'void_ratio = 0.7'],
+  ['L = 1 m2; z = sqrt L', 'L = 1 m2; z = sqrt(L)'],
+  ['L = 1 m; z = L in ft', 'L = 1 m; z = L -> ft'],
+  ['L = 1 m; z = L x L', 'L = 1 m; z = L * L'],
+  ['check 1 < 2 <= 3', 'check 1 < 2 and 2 <= 3'],
+  ['z = 5 kg/cm2 + 10 kPa', 'z = 5 kgf/cm2 + 10 kPa'],
+  ['z = 100 kN / m2', 'z = 100 kN/m2'],
+  ['z = 5 m3/day / ft', 'z = 5 m3/day/ft'],
+  ['phi = 30; z = tan(phi)', 'phi = 30 deg; z = tan(phi)'],
   ['check 1 => 1', 'check 1 >= 1'],
   ['check 1 <> 2', 'check 1 != 2'],
   ['Check 1 < 2', 'check 1 < 2'],

@@ -25,6 +25,8 @@ test('an impossible state is an error, and an unlikely one a warning', () => {
     soil i { M = 100 g; M_s = 120 g }                     // error: impossible
     soil j { Gs = 2.7; gamma_t = 30 kN/m3 }               // error: lighter than its own solids
     soil l { e = -1 }                                     // error: more than 0
+    soil tiny { cv = 1e-300 m2/s } // error: too small
+    soil vast { cu = 1e300 Pa } // error: too large
     soil o { Gs = 27 }                                    // warning: unlike any soil
     soil p { rho_t = 1800 g/cm3 }                         // warning: unlike any soil
     soil q { gamma_sat = 8 kN/m3 }                        // warning: float

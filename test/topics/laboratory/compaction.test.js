@@ -57,7 +57,7 @@ test('a peak that is not bracketed is reported, and the rest still works', () =>
       [10, 1.7],
       [12, 1.75],
     ],
-    'method = "standard" // warning: wetter than 12 %',
+    'method = "standard"',
   )}
 c.w_opt // error: do not bracket
 check c.energy ~= 12375 ft*lbf/ft3 within 0.1 %`);
