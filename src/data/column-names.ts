@@ -10,6 +10,27 @@ function loosely(label: string): string {
     .replace(/[\s_.]|(?<=\p{L})-(?=\p{L})/gu, '');
 }
 
+/** Titles from German laboratories and from loggers, by the English title that the topics declare. */
+const OTHER_TITLES = new Map(
+  Object.entries({
+    'water content': 'Wassergehalt',
+    'dry density': 'Trockendichte, Trockenwichte',
+    'wet density': 'Feuchtdichte, Feuchtwichte',
+    'void ratio': 'Porenzahl',
+    'vertical stress': 'Spannung, Vertikalspannung, Auflast',
+    'normal stress': 'Normalspannung',
+    'shear stress': 'Scherspannung, Schubspannung, Scherfestigkeit',
+    'cell pressure': 'Zelldruck, Zellendruck',
+    'deviator stress': 'Deviatorspannung',
+    'pore pressure': 'Porenwasserdruck',
+    'particle size': 'Korngröße, Korndurchmesser, Maschenweite',
+    'percentage passing': 'Siebdurchgang, Durchgang',
+    time: 'Zeit, elapsed, time since start of stage',
+    settlement: 'Setzung',
+    temperature: 'Temperatur',
+  }).flatMap(([title, others]) => others.split(', ').map((other) => [loosely(other), loosely(title)] as const)),
+);
+
 /** Gives the columns of a topic that a file's label may mean. Their units tell a density from a unit weight. */
 export function columnFinder(columns: Record<string, Field>): (label: string) => string[] {
   const byName = new Map<string, string[]>();
@@ -17,7 +38,8 @@ export function columnFinder(columns: Record<string, Field>): (label: string) =>
     const names = [key, key.replace("'", ''), ...aliases, meaning.en, meaning.ja, ...headings];
     for (const name of new Set(names.map(loosely))) byName.set(name, [...(byName.get(name) ?? []), key]);
   }
-  const find = (label: string): string[] => byName.get(loosely(label)) ?? [];
+  const find = (label: string): string[] =>
+    byName.get(loosely(label)) ?? byName.get(OTHER_TITLES.get(loosely(label))!) ?? [];
   return (label) => {
     if (find(label).length > 0) return find(label);
     // Words and a symbol, either way round: `Dry density, ρd`, `含水比w`, `w (water content)`.

@@ -8,15 +8,26 @@ export interface FileHeading {
   label: string;
   /** As the file spells it, known or not; missing where the file gives none. */
   unitText?: string;
+  scale?: Scale;
+}
+
+/** The steps that a dial gauge is read in, as in `1/100 mm` or `× 10⁻⁴ in`. */
+export interface Scale {
+  factor: number;
+  /** With its unit, as the file spells it. */
+  text: string;
 }
 
 const SPELLINGS = new Map(
   Object.entries({
     '%': 'percent pct',
-    s: '秒',
-    min: '分',
-    hr: '時間 時',
-    day: '日',
+    s: '秒 sek sekunden',
+    min: '分 minuten',
+    hr: '時間 時 stunden',
+    day: '日 tage',
+    in: 'inch inches',
+    ft: 'foot feet',
+    lb: 'lbs',
     year: '年',
     deg: '度',
     um: 'micron microns',
@@ -38,6 +49,8 @@ export function readFileUnit(text: string, mayBeMega = false): Unit | undefined 
   if (/^(?:-+|—|1|none|ratio|decimal|無次元)$/i.test(bare)) return NO_UNIT;
   if (bare === '') return undefined;
   const respelled = bare
+    .replace(/^(?:M|Masse|Gew)\.?-? ?%$|^% by (?:mass|weight)$/i, '%')
+    .replace(/\b(cu|sq)\.? ?(ft|in|yd)\b/i, (_, power: string, length: string) => length + (/cu/i.test(power) ? 3 : 2))
     .replace(/deg\.? *([CF])$/i, 'deg$1')
     .replace(/° +/, '°')
     .replace(/ *([/*]) */g, '$1')
@@ -52,6 +65,20 @@ export function readFileUnit(text: string, mayBeMega = false): Unit | undefined 
   return parseUnit(bare) ?? parseUnit(respelled);
 }
 
+const SCALED = /^[*x]? ?(?:1 ?\/ ?(10+)|(0[.,]0*1|1e-\d|10(?:\^?-\d|⁻[¹²³⁴-⁹]))) ?(\D.*)$/i;
+
+/** Parts a unit such as `1/100 mm` into its scale and the unit proper. Any other text is left whole. */
+export function splitScale(text?: string): { unitText?: string; scale?: Scale } {
+  const [, divisor, fraction, unitText] = SCALED.exec(text ?? '') ?? [];
+  if (unitText === undefined || !readFileUnit(unitText)) return { unitText: text };
+  const numeral = fraction
+    ?.replace(',', '.')
+    .replace(/^10\^?-/, '1e-')
+    .replace(/^10⁻/, '1e-')
+    .normalize('NFKC');
+  return { unitText, scale: { factor: divisor ? 1 / Number(divisor) : Number(numeral), text: text! } };
+}
+
 function withoutBrackets(text: string): string {
   return fold(text)
     .trim()
@@ -62,7 +89,9 @@ function withoutBrackets(text: string): string {
 /** Whether a row of a file holds the units of the row above it. */
 export function isUnitsRow(cells: string[]): boolean {
   const filled = cells.filter((cell, index) => cell !== '' && !(index === 0 && /^(?:units?|単位):?$/i.test(cell)));
-  const units = filled.filter((cell) => readFileUnit(cell, true) || withoutBrackets(cell) !== fold(cell));
+  const units = filled.filter(
+    (cell) => readFileUnit(cell, true) || withoutBrackets(cell) !== fold(cell) || splitScale(fold(cell)).scale,
+  );
   return units.length > 0 && 2 * units.length >= filled.length;
 }
 

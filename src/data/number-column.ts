@@ -30,6 +30,11 @@ export class NumberColumn {
     return this.lead < 0;
   }
 
+  /** One whose values can be settled and converted while these stay as read. */
+  copy(): NumberColumn {
+    return Object.assign(new NumberColumn(), this, { values: this.values.slice() });
+  }
+
   add(cell: string): void {
     const row = this.values.length;
     const reading = cell === '' ? undefined : readNumeral(cell);

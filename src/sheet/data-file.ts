@@ -1,5 +1,6 @@
-import { type Body, readBody } from '../data/body.js';
-import { readFileUnit, splitHeading } from '../data/headings.js';
+import type { Body } from '../data/body.js';
+import { bodyOf } from '../data/body-cache.js';
+import { readFileUnit, type Scale, splitHeading } from '../data/headings.js';
 import { findLayout, type Layout } from '../data/layout.js';
 import { type Mark, readNumeral } from '../data/numerals.js';
 import type { Settled } from '../data/number-column.js';
@@ -66,8 +67,14 @@ function cluesIn({ columns }: Body, { body }: Layout): Set<Mark>[] {
 }
 
 /** A column's numbers in SI; `undefined` once a fault has been told. */
-function numbersOf(body: Body, place: number, heading: Heading, settle: () => Settled, say: Say): Numbers | undefined {
-  const { written, unit } = heading;
+function numbersOf(
+  body: Body,
+  place: number,
+  heading: Heading & { scale?: Scale },
+  settle: () => Settled,
+  say: Say,
+): Numbers | undefined {
+  const { written, unit, scale } = heading;
   const { values, unreadable, suffixes } = body.columns.get(place)!;
   const about = (row: number, message: string, hint: string, code: string): DataFault =>
     new DataFault(
@@ -112,9 +119,20 @@ function numbersOf(body: Body, place: number, heading: Heading, settle: () => Se
       about(sentinel, 'is read as a number.', 'If it stands for no value, leave the cell blank.', 'table-cell'),
     );
 
+  if (scale) {
+    const row = Math.max(0, values.findIndex(Boolean));
+    const value = Number((values[row]! * scale.factor).toPrecision(12));
+    const message = `counts steps of ${quoted(scale.text)}, and is read as ${value} ${unit.text}.`;
+    // A bare `0.01 mm` may as well state how finely the gauge reads.
+    const severity = scale.text.startsWith('0') ? 'warning' : 'info';
+    say(
+      severity,
+      about(row, message, `If the readings are in \`${unit.text}\`, write only that as their unit.`, 'data-unit'),
+    );
+  }
   for (let row = 0; row < values.length; row++) {
     if (values[row] === null) continue;
-    const problem = cellProblem((values[row] = toSI(values[row]!, unit)), heading);
+    const problem = cellProblem((values[row] = toSI(values[row]! * (scale?.factor ?? 1), unit)), heading);
     if (!problem) continue;
     say('error', new DataFault(body.lines[row], problem.message, problem.hint!, problem.code));
     return undefined;
@@ -154,7 +172,7 @@ function tableOf(
   // With commas and no header, a cell too many may be half of a number.
   const unheaded = layout.delimiter === ',' ? 0 : layout.width;
   const width = Math.max(layout.header ? widthOf(layout.header) : unheaded, row?.cells.length ?? 0);
-  const body = readBody(text, layout, [...headings.keys()], width, say);
+  const body = bodyOf(text, layout, [...headings.keys()], width, say);
   const clues = cluesIn(body, layout);
   const columns = topic.columns === 'any' && !row ? new CaselessColumns() : new Map<string, Column>();
   for (const [place, heading] of headings) {

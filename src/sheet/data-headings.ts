@@ -1,8 +1,8 @@
 import type { Remark } from '../data/body.js';
 import { columnFinder } from '../data/column-names.js';
-import { type FileHeading, readFileUnit, splitHeading, unitIn } from '../data/headings.js';
+import { type FileHeading, readFileUnit, type Scale, splitHeading, splitScale, unitIn } from '../data/headings.js';
 import { isNumber, type Layout } from '../data/layout.js';
-import { readNumeral } from '../data/numerals.js';
+import { isMissing, readNumeral } from '../data/numerals.js';
 import { DataFault, quoted, widthOf } from '../data/records.js';
 import { nameKey, RESERVED_WORDS } from '../syntax/names.js';
 import type { Span } from '../syntax/source.js';
@@ -19,7 +19,7 @@ import { type Heading, readHeadings } from './tables.js';
 // Which column of a data file is which, and in what unit.
 
 /** By their places in a row of the file. */
-export type Headings = Map<number, Heading>;
+export type Headings = Map<number, Heading & { scale?: Scale }>;
 
 const NAME_THEM = 'name the columns in order in a row beside `data`';
 
@@ -34,13 +34,14 @@ export function sameUnit(a: Unit, b: Unit): boolean {
 /** Each column's label, with the unit from its heading, the row of units, or else its cells (`15 %`). */
 function fileHeadings({ header, units, body }: Layout, width: number): FileHeading[] {
   return Array.from({ length: width }, (_, place) => {
-    const { label, unitText } = splitHeading(header?.cells[place] ?? '');
-    const below = unitIn(units?.cells[place]);
+    const { label, unitText: beside } = splitHeading(header?.cells[place] ?? '');
+    const { unitText, scale } = splitScale(beside);
+    const { unitText: below, scale: scaleBelow } = splitScale(unitIn(units?.cells[place]));
     const [one, other] = [unitText, below].map((text) => readFileUnit(text ?? '', true));
-    if (one && other && other !== NO_UNIT && !sameUnit(one, other))
+    if (one && other && other !== NO_UNIT && (!sameUnit(one, other) || scale?.factor !== scaleBelow?.factor))
       throw new DataFault(
         units!.line,
-        `${quoted(label)} is in ${quoted(unitText!)} by its heading, but in ${quoted(below!)} by this row.`,
+        `${quoted(label)} is in ${quoted(beside!)} by its heading, but in ${quoted(scaleBelow?.text ?? below!)} by this row.`,
         'Remove the wrong one.',
       );
     const suffix = readNumeral(body.find(({ cells }) => isNumber(cells[place]))?.cells[place] ?? '')?.suffix;
@@ -49,6 +50,7 @@ function fileHeadings({ header, units, body }: Layout, width: number): FileHeadi
     return {
       label,
       unitText: (one ? unitText : (below ?? unitText)) ?? (isEverywhere ? suffix : undefined) ?? percent,
+      scale: one ? scale : scaleBelow,
     };
   });
 }
@@ -71,9 +73,15 @@ function unitOf({ label, unitText }: FileHeading, key: string, field: Field, lin
   throw new DataFault(
     line,
     `${quoted(label)} is ${nounOf(type)}, but ${found}.`,
-    `Write its heading as \`${label.slice(0, 40)} (${usual || '-'})\`, or ${NAME_THEM}: \`| ${key}${usual && ` [${usual}]`} | … |\`.`,
+    `Put the unit of its readings in its heading, as in \`${label.slice(0, 40)} (${usual || '-'})\`, or ${NAME_THEM}: \`| ${key}${usual && ` [${usual}]`} | … |\`.`,
     unit ? 'dimension-mismatch' : 'unknown-unit',
   );
+}
+
+/** A column that only numbers the rows, which nobody will miss. */
+function isCounter({ body }: Layout, place: number): boolean {
+  const first = Number(body[0].cells[place]);
+  return body.length > 2 && first <= 1 && body.every(({ cells }, row) => cells[place] === String(first + row));
 }
 
 function forTopic(layout: Layout, topic: Topic, span: Span, remark: Remark): Headings {
@@ -83,6 +91,7 @@ function forTopic(layout: Layout, topic: Topic, span: Span, remark: Remark): Hea
   const headings: Headings = new Map();
   const labels = new Map<string, string>();
   const strangers: { label: string; unit?: Unit }[] = [];
+  const wordy: { label: string; key: string; cell: string }[] = [];
   fileHeadings(layout, widthOf(layout.header!)).forEach((heading, place) => {
     const { label, unitText } = heading;
     const unit = readFileUnit(unitText ?? '', true);
@@ -95,7 +104,12 @@ function forTopic(layout: Layout, topic: Topic, span: Span, remark: Remark): Hea
       key !== undefined &&
       key !== nameKey(label) &&
       ((label.length === 1 && unit && !suits(unit, columns[key])) || (!holdsNumbers && !unit));
-    if (key === undefined || isNamesake) return void (holdsNumbers && strangers.push({ label, unit }));
+    if (key === undefined || isNamesake) {
+      const cell = layout.body.map(({ cells }) => cells[place] ?? '').find((each) => !isMissing(each));
+      if (holdsNumbers && (unitText || !isCounter(layout, place))) strangers.push({ label, unit });
+      else if (!holdsNumbers && key !== undefined && cell) wordy.push({ label, key, cell });
+      return;
+    }
     if (labels.has(key))
       throw new DataFault(
         line,
@@ -110,9 +124,18 @@ function forTopic(layout: Layout, topic: Topic, span: Span, remark: Remark): Hea
       span,
       field: columns[key],
       unit: unitOf(heading, key, columns[key], line),
+      scale: heading.scale,
     });
   });
   const absent = Object.keys(columns).filter((key) => !labels.has(key));
+  for (const { label, key, cell } of wordy.filter((each) => absent.includes(each.key))) {
+    const message = `The column ${quoted(label)} is not read as \`${key}\`, since ${quoted(cell)} is not a number.`;
+    const hint =
+      columns[key].type === 'time'
+        ? 'Give the time since the start as a number, with its unit in the heading. In a spreadsheet, a difference of times multiplied by 1440 is in minutes.'
+        : 'A cell holds a bare number; its unit goes in the header.';
+    remark('warning', new DataFault(line, message, hint, 'table-cell'));
+  }
   if (headings.size === 0)
     throw new DataFault(
       line,
@@ -124,7 +147,9 @@ function forTopic(layout: Layout, topic: Topic, span: Span, remark: Remark): Hea
     // A back pressure under another name must not quietly count as none.
     const alike = absent.filter((key) => unit && unit !== NO_UNIT && suits(unit, columns[key]));
     const hint = alike.length > 0 ? `If it is ${listed(alike, 'or')}, rename it` : 'To use it, rename it';
-    const message = `The column ${quoted(label)} is not one of \`${topic.name}\`, and is left out.`;
+    const message = label
+      ? `The column ${quoted(label)} is not one of \`${topic.name}\`, and is left out.`
+      : 'A column has no heading, and is left out.';
     remark(
       alike.length > 0 ? 'warning' : 'info',
       new DataFault(line, message, `${hint}, or ${NAME_THEM}.`, 'unknown-column'),
@@ -138,7 +163,7 @@ function forAnyTable(layout: Layout, span: Span, remark: Remark): Headings {
   const { line } = layout.header!;
   const headings: Headings = new Map();
   const keys = new Set<string>();
-  fileHeadings(layout, widthOf(layout.header!)).forEach(({ label, unitText }, place) => {
+  fileHeadings(layout, widthOf(layout.header!)).forEach(({ label, unitText, scale }, place) => {
     const name = label.replace(/[^\p{L}\p{M}\p{Nd}_'₀-₉]+/gu, '_').replace(/^_(?!_)|(?<!_)_$/g, '');
     const written = /^[\p{L}_]/u.test(name) && !RESERVED_WORDS.has(name) ? name : `_${name}`;
     if (written === '_') return;
@@ -153,7 +178,7 @@ function forAnyTable(layout: Layout, span: Span, remark: Remark): Headings {
       );
     if (unit || !layout.body.some(({ cells }) => isNumber(cells[place]))) {
       keys.add(key);
-      headings.set(place, { key, written, span, unit: unit ?? NO_UNIT });
+      headings.set(place, { key, written, span, unit: unit ?? NO_UNIT, scale });
     } else if (place < 100) {
       const message = `${quoted(unitText!)} is not a unit, so the column ${quoted(label)} is left out.`;
       remark('warning', new DataFault(line, message, `To use it, ${NAME_THEM}.`, 'unknown-unit'));
@@ -164,6 +189,14 @@ function forAnyTable(layout: Layout, span: Span, remark: Remark): Headings {
 
 /** The columns as the file's own header names them. Throws a `DataFault`. */
 export function headingsInFile(layout: Layout, topic: Topic, span: Span, remark: Remark): Headings {
+  const find = finderFor(topic);
+  const across = layout.body.filter(({ cells }) => cells.slice(0, 3).some((cell) => find(splitHeading(cell).label)[0]));
+  if (across.length > 1 && across.every(({ cells }) => cells.filter(isNumber).length > 1))
+    throw new DataFault(
+      across[0].line,
+      'The readings run across the rows, with their headings at the left.',
+      'Give each quantity a column: in a spreadsheet, copy the table and paste it transposed.',
+    );
   if (!layout.header)
     throw new DataFault(layout.body[0].line, 'No header stands above the readings.', `Add one, or ${NAME_THEM}.`);
   return topic.columns === 'any' ? forAnyTable(layout, span, remark) : forTopic(layout, topic, span, remark);
@@ -188,15 +221,17 @@ export function headingsInSheet(layout: Layout, topic: Topic, row: StatementOf<'
   readHeadings(row, topic, unitsInFile).forEach((heading, place) => {
     if (heading.key === '_') return;
     const { key, written, unit, span } = heading;
-    const [{ label, unitText }, stated] = [inFile[place], unitsInFile[place]];
+    const [{ label, unitText, scale }, stated] = [inFile[place], unitsInFile[place]];
     // Old files write kg/cm² for kgf/cm², and the sheet is the place to put that right.
     const asWeight = stated && parseUnit(weightFor(stated.text, unit.dimension) ?? '?');
     if (stated && !sameUnit(asWeight ?? stated, unit))
       throw fault(
         span,
         'data-unit',
-        `\`${written}\` is ${unit.text ? `in \`${unit.text}\`` : 'a plain number'} here, but the file gives its column ${place + 1}, ${quoted(label)}, in ${quoted(unitText!)}.`,
-        "This row says what the file holds, in the file's order; it converts nothing.",
+        `\`${written}\` is ${unit.text ? `in \`${unit.text}\`` : 'a plain number'} here, but the file gives its column ${place + 1}, ${quoted(label)}, in ${quoted(scale?.text ?? unitText!)}.`,
+        scale
+          ? `Write \`[${stated.text}]\`: the file's scale is applied to it.`
+          : "This row says what the file holds, in the file's order; it converts nothing.",
       );
     const meant = find(label);
     if (meant.length > 0 && !meant.includes(key)) {
@@ -206,7 +241,7 @@ export function headingsInSheet(layout: Layout, topic: Topic, row: StatementOf<'
         new DataFault(line, message, 'The row beside `data` names the columns in order; `_` skips one.'),
       );
     }
-    headings.set(place, heading);
+    headings.set(place, { ...heading, scale });
   });
   if (named < width && layout.body.some(({ cells }) => cells.slice(named).some(isNumber))) {
     const message = `It has ${width} columns, and the sheet names only the first ${named}.`;

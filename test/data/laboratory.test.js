@@ -29,6 +29,7 @@ describe('headings name the columns of a test', () => {
     'Proctor test\nWater content (%),12.5\nMould,1 L\nWater content,Dry density\n%,g/cc',
     'Water content, %,Dry density, g/cm3',
     '"TOA5","CR1000"\n"w","rho_d"\n"%","g/cm3"\n"Smp","Avg"',
+    'Wassergehalt w [M.-%],Trockendichte ρd [g/cm³]',
     'Water,Dry\ncontent,density\n(%),(g/cm3)',
   ])('%j', (header) => {
     expect(valuesOf(SHEET, { files: { 'r.csv': `${header}\n${ROWS}` } })).toEqual(PEAK);
@@ -99,4 +100,47 @@ describe('what is in doubt is told, with its line', () => {
     const sheet = 'oedometer_step s { data = "r.csv"; height = 20 mm; drainage = "two-way" }\nt = s.t';
     expect(itemsOf(run(sheet, { files: { 'r.csv': csv } }), 'value')[0].shown.si).toEqual([0, 60]);
   });
+});
+
+describe('a dial gauge', () => {
+  const [TABLE, NAMED] = ['', '| d [mm] |'].map((row) => `table r { data = "r.csv"\n${row}\n}\nd = r.d`);
+  test.each([
+    ['d (1/100mm)', 0.01],
+    ['d\n1/1000 mm', 0.001],
+    ['d [×10⁻² mm]', 0.01],
+    ['d (10^-3 mm)', 0.001],
+    ['d (0.01 mm)', 0.01],
+  ])('headed %j counts steps, and says so', (header, step) => {
+    const csv = `${header}\n250\n500\n`;
+    for (const sheet of [TABLE, NAMED]) {
+      const { d } = valuesOf(sheet, { files: { 'r.csv': csv } });
+      expect(d).toEqual([expect.closeTo(0.25 * step, 12), expect.closeTo(0.5 * step, 12)]);
+      expect(said(csv, sheet).join()).toContain(`is read as ${250 * step} mm`);
+    }
+  });
+
+  test('may not have a scale in its heading and none in its row of units', () => {
+    expect(said('d (1/100 mm)\nmm\n250\n', TABLE)[0]).toMatch(/^error.*`1\/100 mm` by its heading/);
+  });
+});
+
+test('units may be spelled out', () => {
+  const files = { 'r.csv': 'a (inches),b (lbs/cu ft)\n10,1\n' };
+  expect(valuesOf('table r { data = "r.csv" }\na = r.a[1]\nb = r.b[1]', { files })).toEqual({
+    a: expect.closeTo(0.254, 9),
+    b: expect.closeTo(0.45359237 / 0.3048 ** 3, 9),
+  });
+});
+
+test('a column that numbers the rows is left out without a word', () => {
+  let row = 0;
+  expect(said(`,w (%),rho_d (g/cm3)\n${ROWS.replace(/.+/g, (line) => `${row++},${line}`)}`)).toEqual([]);
+});
+
+test('readings across the rows, and times on a clock, are named as the cause', () => {
+  expect(said('No.,1,2,3\n含水比 (%),10,12,14\n乾燥密度 (g/cm3),1.7,1.8,1.7\n')[0]).toContain('across the rows');
+  const step = 'oedometer_step s { data = "r.csv"; height = 20 mm }';
+  expect(said('Time (hh:mm:ss),Settlement (mm)\n0:00:15,0.1\n0:00:30,0.2\n', step).join()).toContain(
+    '`0:00:15` is not a number',
+  );
 });
