@@ -10,7 +10,7 @@ export interface Surroundings {
   readonly calculator: Calculator;
   homeOf(uri: string): Home;
   openTexts(): Map<string, string>;
-  /** `unedited`: a file that the sheet reads has changed, so the client does not know that its hints are old. */
+  /** `unedited`: the client does not know that its hints are old, as when a file that the sheet reads has changed. */
   evaluated(sheet: OpenSheet, evaluation: Evaluation, unedited: boolean): void;
 }
 
@@ -32,6 +32,8 @@ interface State {
   revision: number;
   /** Until the evaluation ends, the files that have changed meanwhile. It may be reading one for the first time. */
   changedFiles?: Set<string>;
+  /** Its evaluation is slow, and has not ended. */
+  isOverdue?: boolean;
   program?: Program;
   evaluation?: Promise<Evaluation | undefined>;
 }
@@ -74,6 +76,17 @@ export class OpenSheet {
     ));
   }
 
+  get isOverdue(): boolean {
+    return this.state.isOverdue ?? false;
+  }
+
+  /** A job on this revision is slow. Returns whether that is news, and the job is the evaluation of the latest text. */
+  markOverdue(revision: number): boolean {
+    const { state } = this;
+    if (revision !== state.revision || state.isOverdue || !state.changedFiles) return false;
+    return (state.isOverdue = this.isUnedited = true);
+  }
+
   fileChanged(path: string): void {
     if (this.dependencies.includes(path) || this.state.program?.scope.dependencies.has(path)) this.changed(true);
     else this.state.changedFiles?.add(path);
@@ -104,7 +117,7 @@ export class OpenSheet {
       .then((evaluation) => {
         if (!evaluation || state !== this.state || this.isClosed) return undefined;
         const { changedFiles = [] } = state;
-        state.changedFiles = undefined;
+        state.changedFiles = state.isOverdue = undefined;
         this.dependencies = evaluation.dependencies;
         for (const path of changedFiles) this.fileChanged(path);
         if (state !== this.state) return undefined;

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import { pathOf } from './paths.js';
 
-/** Shows which sheets are still being calculated, so that their old hints are not taken for new ones. */
+/** Shows which sheets are still being calculated. */
 export class Progress {
   private readonly shown = new Map<string, Promise<WorkDoneProgressServerReporter | undefined>>();
 

@@ -51,7 +51,10 @@ class Server {
         void connection.sendDiagnostics({ uri, diagnostics: [] });
         this.watchers?.update();
       },
-      slow: (uris) => progress.show(uris),
+      slow: (uris, overdue) => {
+        progress.show(uris);
+        if (overdue) this.refreshHints();
+      },
     });
     connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => this.initialized());
@@ -108,7 +111,10 @@ class Server {
   }
 
   private async inlayHints({ textDocument, range }: InlayHintParams, token: CancellationToken): Promise<InlayHint[]> {
-    const evaluation = await this.workspace.sheets.get(textDocument.uri)?.evaluation();
+    const sheet = this.workspace.sheets.get(textDocument.uri);
+    // A client keeps its old hints until it has an answer, and beside the new text they would pass for results.
+    if (sheet?.isOverdue && this.client.workspace?.inlayHint?.refreshSupport) return [];
+    const evaluation = await sheet?.evaluation();
     if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
     return (evaluation?.hints ?? [])
       .filter((hint) => this.settings.inlayHints?.[hint.group] !== false)

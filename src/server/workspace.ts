@@ -11,7 +11,8 @@ import type { Home } from './sheet-files.js';
 export interface WorkspaceEvents {
   evaluated: Surroundings['evaluated'];
   closed(uri: string): void;
-  slow(uris: string[]): void;
+  /** `overdue`: an evaluation has just turned slow, so the hints on screen are old. */
+  slow(uris: string[], overdue: boolean): void;
 }
 
 /** A client may send data files too, for their unsaved text. */
@@ -34,7 +35,16 @@ export class Workspace implements Surroundings {
     private readonly events: WorkspaceEvents,
   ) {
     this.evaluated = events.evaluated;
-    this.calculator = new Calculator(() => this.openTexts(), events.slow);
+    this.calculator = new Calculator(
+      () => this.openTexts(),
+      (slow) => {
+        const overdue = slow.filter(({ uri, revision }) => this.sheets.get(uri)?.markOverdue(revision));
+        events.slow(
+          slow.map(({ uri }) => uri),
+          overdue.length > 0,
+        );
+      },
+    );
     this.documents.onDidOpen(({ document }) => this.open(document));
     this.documents.onDidChangeContent(({ document }) => this.edited(document));
     this.documents.onDidClose(({ document }) => this.close(document));

@@ -109,3 +109,38 @@ test('fast typing is evaluated far fewer times than it has keys, and ends on the
   expect((await sheet.hints())[0]).toBe('2: = 200');
   expect(client.received('soil/evaluated').length).toBeLessThan(20);
 });
+
+test('old hints are taken down while a slow evaluation runs', async () => {
+  const client = await start();
+  const refreshes = () => client.received('workspace/inlayHint/refresh').length;
+  const sheet = client.open(SLOW.replace('qs', '// qs'));
+  expect(await sheet.hints()).toContain('9: = 4 m');
+  const before = refreshes();
+  sheet.replace('// qs', 'qs');
+  await eventually(() => expect(refreshes()).toBeGreaterThan(before));
+  await eventually(() => expect(client.received('$/progress').at(-1).value.kind).toBe('begin'));
+  expect(await sheet.hints()).toEqual([]);
+
+  const blanked = refreshes();
+  sheet.replace('qs', '// qs');
+  expect(await sheet.hints()).toContain('9: = 4 m');
+  await eventually(() => expect(refreshes()).toBeGreaterThan(blanked));
+});
+
+test('a long data file gives the same values at each edit, and new ones when it changes', async () => {
+  const rows = (last) => `z [mm];n\n${'1,500;0,5\n'.repeat(9999)}${last};0,5\nMean;1\n`;
+  const folder = scratch({ 'z.csv': rows('1,500') });
+  const client = await start({ folder });
+  const sheet = client.open('table t { data = "z.csv" }\nx = sum(t.z) * 1 -> m', uriOf(folder, 'a.soil'));
+  expect(await sheet.hints()).toEqual(['2: = 15 m']);
+  sheet.replace('* 1', '* 2');
+  expect(await sheet.hints()).toEqual(['2: = 30 m']);
+  expect((await sheet.diagnostics())[0].message).toContain('`Mean` is left out');
+  client.open(rows('501,5'), uriOf(folder, 'z.csv'), 'csv');
+  expect(await sheet.hints()).toEqual(['2: = 31 m']);
+});
+
+test('a failed check on a list says where', async () => {
+  const client = await start();
+  expect(await client.open('z = [1, 5, 2] m\ncheck z < 4 m').hints()).toEqual(['2: ✗ at [2]: [1, 5, 2] m']);
+});

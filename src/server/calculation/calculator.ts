@@ -15,7 +15,7 @@ export class Calculator {
   /** `onSlow` is told which sheets have a slow job in hand, whenever that may have changed. */
   constructor(
     private readonly openTexts: () => Map<string, string>,
-    private readonly onSlow: (uris: string[]) => void,
+    private readonly onSlow: (sheets: Snapshot[]) => void,
   ) {}
 
   /** The answer; `undefined` if the job is abandoned, or is impatient and meets a slow one. */
@@ -73,6 +73,6 @@ export class Calculator {
     }
     const slow = this.threads.flatMap(({ isSlow, task }) => (isSlow ? task! : []));
     for (const task of slow) if (task.impatient) task.settle({});
-    this.onSlow(slow.map(({ sheet }) => sheet.uri));
+    this.onSlow(slow.map(({ sheet }) => sheet));
   }
 }

@@ -16,10 +16,12 @@ function hint({ endLine, endColumn }: Range, group: Hint['group'], text: string)
   return { line: endLine - 1, character: endColumn - 1, group, label };
 }
 
-function checkHints({ range, passed, actual }: CheckResult): Hint[] {
+function checkHints({ range, passed, actual, failsAt }: CheckResult): Hint[] {
   if (passed === undefined) return [];
   const values = actual.map(({ shown }) => shown.text).join(', ');
-  return [hint(range, 'checks', `${passed ? '✓' : '✗'} ${values}`.trim())];
+  // The places come first, since a long list is cut short.
+  const where = failsAt ? `at ${failsAt.map((at) => `[${at}]`).join(', ')}${failsAt.length > 9 ? ', …' : ''}: ` : '';
+  return [hint(range, 'checks', `${passed ? '✓' : '✗'} ${where}${values}`.trim())];
 }
 
 function proseHints(parts: ShownProse[]): Hint[] {

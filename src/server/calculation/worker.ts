@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { rememberBodies } from '../../data/body-cache.js';
 import { filesInMemory } from '../../sheet/files.js';
 import type { Detail } from '../../sheet/present.js';
 import { tally } from '../../sheet/result.js';
@@ -65,6 +66,7 @@ function carryOut<Name extends JobName>({ job, given, sheet, texts }: Order<Name
 
 export function startWorker(): void {
   wrapStatementReader(withParseCache);
+  rememberBodies();
   // Builds the parser now, so that the first job does not seem to be a slow one.
   openSheet(new Source('', 'x = 2 * 1 m'), filesInMemory());
   parentPort!.on('message', (order: Order) => parentPort!.postMessage(carryOut(order)));
