@@ -10,6 +10,7 @@ import { canonical, isTyped } from './canonical.js';
 import { blockKey, type InputFact, type Snapshot, unnamedKeys } from './facts.js';
 import { ask, cellsOf, outputsOf, usesOf } from './probe.js';
 import type { Reading } from './reading.js';
+import { sameRows } from './rows.js';
 
 /** Where a block stands: the path in its keys, and the name that is shown. */
 export interface Address {
@@ -19,6 +20,8 @@ export interface Address {
 
 /** The nested blocks whose order is part of the problem. */
 const ORDERED = ['layer', 'zone'];
+/** The blocks whose rows have an order that matters. The others' rows are specimens or points of a curve. */
+const ORDERED_ROWS = ['table', 'oedometer'];
 /** These say how a block is shown and where its rows lie; the rows themselves are compared. */
 const NOT_COMPARED = ['figure', 'data'];
 
@@ -36,6 +39,8 @@ export class BlockFacts {
   /** The key of each input, table and block where it is written, and the copies that `like` has made of them. */
   private readonly written = new Map<object, string>();
   private readonly copies: { fact: InputFact; of: object; suffix: string }[] = [];
+  /** The blocks whose rows are those of the reference, in another order. */
+  private readonly shuffled = new Set<string>();
 
   /** Blocks without a name take their keys from their counterparts in `reference`. */
   constructor(
@@ -146,7 +151,16 @@ export class BlockFacts {
     const source = node.inputs.get('data')?.name;
     const isOwn = node.statement === node.home && (source ? contains(node.statement, source) : rows.length > 0);
     const site = rows.length > 0 && !source ? spanning(rows[0], rows.at(-1)!) : undefined;
-    for (const [key, { written, unit, values, isText, cell }] of table.columns) {
+    const earlier = (key: string): Reading | undefined => this.reference?.inputs.get(`${at.path}.${key}`)?.reading;
+    const columns = [...table.columns];
+    const isShuffled =
+      !ORDERED_ROWS.includes(node.topic.name) &&
+      sameRows(
+        columns.map(([key]) => earlier(key)?.value),
+        columns.map(([, { values }]) => values),
+      );
+    if (isShuffled) this.shuffled.add(at.path);
+    for (const [key, { written, unit, values, isText, cell }] of columns) {
       const type: Type = isText
         ? { is: 'text', list: true }
         : { is: 'number', list: true, dimension: unit.dimension, unit, literal: true };
@@ -156,7 +170,7 @@ export class BlockFacts {
         owner,
         form: values ? '|' : Array.from({ length: table.rowCount }, (_, row) => cell(row)).join('|'),
         text: 'a column with an error',
-        reading: values && { value: values, type },
+        reading: isShuffled ? earlier(key) : values && { value: values, type },
         parent: blockKey(at.path),
         statement: site ?? source,
         site,
@@ -178,8 +192,10 @@ export class BlockFacts {
         results.set(path, { name: name!, reading, uses: usesOf(world, value), input: path });
     }
     const put = (prefix: string, outputs: Map<string, Reading>, holder?: string): void => {
-      for (const [key, reading] of outputs) {
+      for (const [key, own] of outputs) {
         const path = `${at.path}.${prefix}${key}`;
+        const old = this.shuffled.has(at.path) ? this.reference!.results.get(path)?.reading : undefined;
+        const reading = sameRows([old?.value], [own.value]) ? old : own;
         if (!inputs.has(path))
           results.set(path, { name: `${at.name}.${prefix}${key}`, reading, uses: [owner], holder });
       }

@@ -15,6 +15,8 @@ type Comparison = ExpressionOf<'comparison'>;
 
 const RANK: Strictness[] = ['same', 'tightened', 'rewritten', 'loosened'];
 const OPPOSITE = { same: 'same', tightened: 'loosened', rewritten: 'rewritten', loosened: 'tightened' } as const;
+/** The usual names of a factor of safety. Any other plain number, such as a count of piles, is part of the design. */
+const SAFETY_FACTOR = /^(?:F_?o?S|S_?F)(?:$|_)|safety_?factor|factor_?of_?safety|安全率/i;
 /** How many names a condition is followed through. */
 const DEEPEST = 8;
 
@@ -97,8 +99,28 @@ export class Judge {
     }
     if (a.is === 'unary' && b.is === 'unary') return OPPOSITE[this.judge(a.operand, b.operand, next)];
     const verdict = a.is === 'comparison' && b.is === 'comparison' ? this.judgeComparison(a, b) : undefined;
+    if (b.is === 'comparison' && canonical(a) === canonical(b) && this.hasSmallerFactor(b)) return 'loosened';
     if (canonical(a) === canonical(b)) return verdict ?? 'same';
     return b.is === 'truth' && b.value ? 'loosened' : (verdict ?? 'rewritten');
+  }
+
+  /** Whether a typed factor of safety has fallen, and with it the demand of a side that is calculated from it. */
+  private hasSmallerFactor({ left, right, operator }: Comparison): boolean {
+    const { before, after } = this;
+    const hasFallen = (key: string): boolean => {
+      const [old, current] = [before, after].map(({ inputs }) => inputs.get(key));
+      const [from, to] = [old, current].map((fact) => (fact?.kind === 'input' ? fact.reading?.value : undefined));
+      return SAFETY_FACTOR.test(key) && typeof from === 'number' && typeof to === 'number' && to < from;
+    };
+    return [left, right].some((side) => {
+      const direct = usesOf(after.world, side);
+      if (!/^[<>]/.test(operator) || (bare(side).is === 'name' && direct.some(hasFallen))) return false;
+      if (direct.some(hasFallen)) return true;
+      if (![...reach(direct, (key) => after.uses.get(key))].some(hasFallen)) return false;
+      const [from, to] = [before, after].map(({ results }) => results.get(canonical(side))?.reading?.value);
+      const isCeiling = operator.startsWith('<') === (side === right);
+      return typeof from === 'number' && typeof to === 'number' && (isCeiling ? to > from : to < from);
+    });
   }
 
   /** `check ok` is judged by the definition of `ok`. */

@@ -200,3 +200,13 @@ describe('inputs and results', () => {
     expect(byName(results)['tip.u']).toMatchObject({ new: undefined, dependsOn: ['tip'] });
   });
 });
+
+test('the order of rows counts only where it has a meaning', () => {
+  const rows = ['| 10 | 1.70 |', '| 12 | 1.78 |', '| 14 | 1.80 |', '| 16 | 1.75 |'];
+  const sheet = (head, lines) => `${head}\n| w [%] | rho_d [g/cm3] |\n${lines.join('\n')}\n}`;
+  const [test, table] = ['compaction c { Gs = 2.7', 'table c {'];
+  expect(changes(sheet(test, rows), sheet(test, rows.toReversed()))).toEqual(NOTHING);
+  expect(changes(sheet(table, rows), sheet(table, rows.toReversed())).inputs).toHaveLength(2);
+  const swapped = ['| 10 | 1.78 |', '| 12 | 1.70 |', ...rows.slice(2)];
+  expect(changes(sheet(test, rows), sheet(test, swapped)).inputs).toMatchObject([{ name: 'c.rho_d' }]);
+});

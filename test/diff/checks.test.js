@@ -102,3 +102,14 @@ test('a check that lets a new value through is never passed over or called tight
     { seed: 7, numRuns: 400 },
   );
 });
+
+test.each(['q <= q_ult / FS', 'FS * q <= q_ult', 'q <= q_allowed', 'q_ult / q >= FS'])(
+  'a smaller factor of safety loosens %s, and a count of piles does not',
+  (condition) => {
+    const sheet = (factor, piles) =>
+      `FS = ${factor}\nn = ${piles}\nq = 200 kPa / n\nq_ult = 600 kPa\nq_allowed = q_ult / FS\ncheck ${condition}`;
+    expect(verdicts(sheet(3, 4), sheet(2, 4))).toEqual(['loosened']);
+    expect(verdicts(sheet(3, 4), sheet(3, 5))).toEqual([]);
+    expect(verdicts(sheet(2, 4), sheet(3, 4))).not.toContain('loosened');
+  },
+);
