@@ -119,7 +119,7 @@ export function readAgs(text: string, wanted: ReadonlySet<string>): AgsFile {
   let group: string | undefined;
   let headings: Map<string, Heading[]> | undefined;
   let names: string[] = [];
-  let seen = new Set<string>();
+  const seen = new Set<string>();
   let rowCount = 0;
   let toldOfOrphans = false;
   const declare = (line: number, unitOf: (name: string, place: number) => string | undefined): void => {
@@ -143,7 +143,6 @@ export function readAgs(text: string, wanted: ReadonlySet<string>): AgsFile {
         : lenientFields(row, delimiter);
     if (descriptor === 'GROUP') {
       [group, headings, toldOfOrphans] = [fields[1]?.trim().toUpperCase().slice(0, 20), undefined, false];
-      seen = new Set();
     } else if (descriptor === 'HEADING') {
       const earlier = headings as Map<string, Heading[]> | undefined;
       names = fields.map((field) => field.trim().toUpperCase());
@@ -172,11 +171,11 @@ export function readAgs(text: string, wanted: ReadonlySet<string>): AgsFile {
       if (descriptor === 'UNIT') declare(line, () => undefined);
     } else if (descriptor === 'UNIT') declare(line, (_, place) => fields[place].trim());
     else if (!wanted.has(group)) file.others.set(group, (file.others.get(group) ?? 0) + 1);
-    else if (seen.has(row)) tell(line, `A row of ${group} is skipped: it repeats an earlier one.`);
+    else if (seen.has(group + row)) tell(line, `A row of ${group} is skipped: it repeats an earlier one.`);
     else {
       if (++rowCount > MOST_ROWS)
         throw new AgsFault(`It has more than the limit of ${MOST_ROWS.toLocaleString('en')} rows to import.`);
-      seen.add(row);
+      seen.add(group + row);
       if (!file.groups.has(group)) file.groups.set(group, []);
       file.groups.get(group)!.push(new Row(group, line, fields, headings, tell));
     }

@@ -96,7 +96,7 @@ function gradingTest(hole: Hole, test: TestRows): Draft {
   const limits = candidates.length === 1 && !candidates[0].fault ? candidates[0] : undefined;
   const { liquid, plastic, isNonPlastic } = limits ?? {};
   // With no limits a grading counts as non-plastic, which would make a clay a silt.
-  const unknown = 'PL = "unknown"  // the file has no one pair of limits for this sample';
+  const unknown = `PL = "unknown"  // this sample has ${candidates.length > 1 ? 'several sets of' : 'no usable'} limits`;
   const inputs = [
     ...(liquid ? [`LL = ${written(liquid)}`] : []),
     liquid && plastic ? `PL = ${written(plastic)}` : isNonPlastic ? 'PL = "NP"' : unknown,

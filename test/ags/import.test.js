@@ -213,3 +213,8 @@ describe('soil import', () => {
     expect(() => importAgs('"GROUP","PROJ"', 'a')).toThrow('no holes');
   });
 });
+
+test('a group that comes twice adds no reading twice', () => {
+  const withoutComments = ({ sheet }) => sheet.replace(/^ *(\/\/|>).*\n|^\n/gm, '');
+  expect(withoutComments(importAgs(`${QUAY}\n${QUAY}`, 'quay.ags'))).toBe(withoutComments(CLEAN));
+});
