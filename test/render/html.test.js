@@ -102,3 +102,10 @@ test.each(filesUnder('examples', '.soil'))('all the TeX of %s is valid', async (
   expect(found.size).toBeGreaterThan(0);
   for (const tex of found) expect(() => katex.renderToString(tex, { strict: 'ignore' }), tex).not.toThrow();
 });
+
+test('a long description stands below the table of layers, not in a column', () => {
+  const text = 'Firm grey slightly gravelly sandy CLAY';
+  const html = page(`ground g { figure = false; layer a { thickness = 1 m; description = "${text}" } }`);
+  expect(html.split('</table>').find((part) => part.includes('abreast'))).not.toContain(text);
+  expect(html).toMatch(new RegExp(`<p class="described".*${text}`));
+});

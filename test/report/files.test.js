@@ -151,3 +151,7 @@ describe('a report that cannot be written', () => {
     expect([status, stderr, read('notes.md')]).toEqual([2, expect.stringContaining(message), 'x = 1']);
   });
 });
+
+test('Markdown says where a check on a list fails', () => {
+  expect(markdownOf('z = [1, 5, 2] m\ncheck z < 4 m')).toContain('fails at position 2');
+});

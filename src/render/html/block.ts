@@ -11,6 +11,9 @@ import { foldHtml, linesHtml, MISSING, tableHtml } from './working.js';
 /** How many nested blocks stand side by side in one table. */
 const ABREAST = 4;
 
+/** A text of more characters than this does not fit in one of their columns. */
+const LONGEST_ABREAST = 24;
+
 /** A meaning as a label. One that starts with a symbol, such as x or cv, keeps its case. */
 function meaningHtml(meaning: string): string {
   return textHtml(meaning.replace(/^[a-z](?=[a-z]{2})/, (letter) => letter.toUpperCase()));
@@ -38,8 +41,20 @@ export function entriesHtml(entries: Entry[], caption: Words | undefined, page: 
 
 /** Nested blocks of one kind, such as a ground's layers, as a column each. */
 function abreastHtml(blocks: BlockResult[], page: Page): string {
+  const isLong = ({ shown }: Entry): boolean =>
+    typeof shown?.value === 'string' && shown.value.length > LONGEST_ABREAST;
+  const below = new Set(blocks.flatMap(({ inputs }) => inputs.filter(isLong).map(({ name }) => name)));
+  const texts = blocks.flatMap(({ name = '', inputs }) =>
+    inputs
+      .filter((entry) => below.has(entry.name))
+      .map(
+        (entry) =>
+          `<p class="described"${page.place(entry.range)}><b>${escapeMarkup(name)}</b> ${valueHtml(entry)}</p>`,
+      ),
+  );
   const rows = (which: 'inputs' | 'outputs'): string => {
     const labels = new Map(blocks.flatMap((block) => block[which].map((entry) => [entry.name, entry] as const)));
+    for (const name of below) labels.delete(name);
     const lines = [...labels].map(([name, label]) => {
       const cells = blocks.map((block) => {
         const entry = block[which].find((each) => each.name === name);
@@ -52,7 +67,7 @@ function abreastHtml(blocks: BlockResult[], page: Page): string {
     return lines.join('');
   };
   const names = blocks.map(({ name = '', range }) => `<th scope="col"${page.place(range)}>${escapeMarkup(name)}</th>`);
-  return `<div class="scroll"><table class="entries abreast"><thead><tr><th class="group" colspan="2">${meaningHtml(blocks[0].meaning)}</th>${names.join('')}</tr></thead><tbody>${rows('inputs')}${rows('outputs')}</tbody></table></div>`;
+  return `<div class="scroll"><table class="entries abreast"><thead><tr><th class="group" colspan="2">${meaningHtml(blocks[0].meaning)}</th>${names.join('')}</tr></thead><tbody>${rows('inputs')}${rows('outputs')}</tbody></table></div>${texts.join('')}`;
 }
 
 function isSimple({ table, children, prose, figures }: BlockResult): boolean {

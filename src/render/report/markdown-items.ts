@@ -131,9 +131,15 @@ export class MarkdownPage extends Page {
           ...this.working(this.unseen(item.working)),
         ];
       case 'check': {
-        const { passed, condition, numbers, working } = item;
+        const { passed, condition, numbers, failsAt, working } = item;
         const put = numbers && numbers.text !== condition.text ? ` (${codeSpan(numbers.text)})` : '';
-        return [`${this.outcome(passed)} ${codeSpan(condition.text)}${put}`, ...this.working(this.unseen(working))];
+        const where = failsAt
+          ? ` ${this.say(WORDS.failsAt)} ${failsAt.join(', ')}${failsAt.length > 9 ? ', …' : ''}`
+          : '';
+        return [
+          `${this.outcome(passed)} ${codeSpan(condition.text)}${put}${where}`,
+          ...this.working(this.unseen(working)),
+        ];
       }
       case 'block':
         return item.kind === 'settings' ? [] : this.block(item);
