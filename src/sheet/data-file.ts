@@ -1,5 +1,5 @@
 import type { Body } from '../data/body.js';
-import { bodyOf } from '../data/body-cache.js';
+import { bodyOf } from './data-cache.js';
 import { readFileUnit, type Scale, splitHeading } from '../data/headings.js';
 import { findLayout, type Layout } from '../data/layout.js';
 import { type Mark, readNumeral } from '../data/numerals.js';

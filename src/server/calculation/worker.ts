@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { rememberBodies } from '../../data/body-cache.js';
+import { rememberBodies } from '../../sheet/data-cache.js';
 import { filesInMemory } from '../../sheet/files.js';
 import type { Detail } from '../../sheet/present.js';
 import { tally } from '../../sheet/result.js';

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.js';
-import { type Body, readBody, type Remark } from './body.js';
-import type { Layout } from './layout.js';
+import { type Body, readBody, type Remark } from '../data/body.js';
+import type { Layout } from '../data/layout.js';
 
 interface Entry {
   text: string;
