@@ -54,10 +54,12 @@ function shortened(text: string): string {
   const size = (part: string): number =>
     part.length + (part.match(/[\u3000-\u9fff\uff00-\uffef]/g)?.length ?? 0) + (part.match(/[A-Z]/g)?.length ?? 0) / 3;
   if (size(text) <= 22) return text;
-  const named = /^.*?(?:\b[A-Z]{4,}(?: [A-Z]{4,})?\b|(?=[、。]))/.exec(text.slice(0, 200))?.[0];
+  // A range of grain size goes first, and "slightly" goes with its word: a part of either would mislead.
+  const plain = text.slice(0, 200).replace(/\b(?:fine|medium) (?:to|and) (?:medium|coarse) /gi, '');
+  const named = /^.*?(?:\b[A-Z]{4,}(?: [A-Z]{4,})?\b|(?=[、。]))/.exec(plain)?.[0];
   let kept = named || text.slice(0, 22);
   if (size(kept) <= 22 && named) return kept;
-  while (size(kept) > 20) kept = named ? kept.replace(/^(?:\S+ +|.)/, '') : kept.slice(0, -1);
+  while (size(kept) > 20) kept = named ? kept.replace(/^(?:(?:very |slightly )?\S+ +|.)/i, '') : kept.slice(0, -1);
   return named ? `…${kept}` : `${kept}…`;
 }
 

@@ -10,7 +10,7 @@ import type { Words } from '../../units/display.js';
 import { attempt, Problem } from '../problem.js';
 import { type Amount, type Block, type Field, type Member, NOT_NEGATIVE, POSITIVE, type Step } from '../topic.js';
 import { found, note, output, quantity } from './declare.js';
-import { type Envelope, envelopeShape } from './envelope.js';
+import { type Envelope, envelopeShape, parameterOf } from './envelope.js';
 import { explainIfAbsent } from './rows.js';
 
 // What the shear box and the triaxial test share: fitting an envelope, and the two branches about `p_c`.
@@ -170,10 +170,7 @@ export function envelopeMember(en: string, ja: string, get: Fitter): Member<Bloc
 }
 
 export function strengthMember(field: Field, fit: Fitter): Member<Block> {
-  return output(field, (block) => {
-    const { cohesion, friction, steps } = fit(block);
-    return { value: field.type === 'angle' ? friction : cohesion, steps };
-  });
+  return output(field, (block) => parameterOf(fit(block), field.type === 'angle' ? 'phi' : 'c'));
 }
 
 /** The outputs that both tests have. */

@@ -20,6 +20,15 @@ export interface Envelope extends Strength {
   steps: Step[];
 }
 
+/** One of the two parameters, with the fit as far as its own line. */
+export function parameterOf({ cohesion, friction, suffix, steps }: Envelope, which: 'c' | 'phi'): Worked {
+  const name = which + suffix;
+  const result: Amount = which === 'c' ? [cohesion, 'stress'] : [friction, 'angle'];
+  const own = steps.findIndex((step) => 'name' in step && step.name === name);
+  const isStated = own < 0 && steps.length > 0;
+  return { value: result[0], steps: isStated ? [...steps, { name, result }] : steps.slice(0, own + 1) };
+}
+
 /** A formula in the envelope's own symbols. */
 function inSymbols(
   envelope: Envelope,
@@ -66,8 +75,8 @@ export const envelopeShape: Shape<Envelope> = {
   name: 'failure envelope',
   meaning: { en: 'failure envelope', ja: '破壊包絡線' },
   members: {
-    c: output(COHESION, ({ cohesion, steps }) => ({ value: cohesion, steps })),
-    phi: output(FRICTION, ({ friction, steps }) => ({ value: friction, steps })),
+    c: output(COHESION, (envelope) => parameterOf(envelope, 'c')),
+    phi: output(FRICTION, (envelope) => parameterOf(envelope, 'phi')),
     theta_f: output(
       quantity('angle', 'failure plane, from the major principal plane', '破壊面が最大主応力面となす角'),
       (envelope) => inSymbols(envelope, 'theta_f', '45 deg + phi / 2', {}, [failurePlane(envelope.friction), 'angle']),

@@ -127,3 +127,11 @@ test('strata without unit weights draw their log, and fail only when a stress is
   const [log] = itemsOf(result, 'block')[0].figures[0].panels;
   expect(log.marks.flatMap(({ fill }) => fill ?? [])).toEqual(['sand', 'clay', 'gravel']);
 });
+
+test.each([
+  ['Medium dense gravelly very clayey fine to coarse SAND with cobbles', '…very clayey SAND'],
+  ['Firm brown slightly gravelly CLAY', '…CLAY'],
+])('the log shortens "%s" by whole phrases', (description, label) => {
+  const { items } = expectSheet(`ground site { layer one { thickness = 5 m; description = "${description}" } }`);
+  expect(items[0].figures[0].panels[0].marks.map(({ text }) => text)).toContain(label);
+});

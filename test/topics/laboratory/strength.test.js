@@ -154,3 +154,17 @@ ${table('sigma_3 [kPa] | q [kPa] | u [kPa]', rows)}
 }
 check t.c' == 10 kPa and t.phi' == 30 deg and t.c == 10 kPa`);
 });
+
+test.each([
+  ["box.phi'", "phi'"],
+  ["box.c'", "c'"],
+  ['box.effective.phi', "phi'"],
+  ['held.effective.c', "c'"],
+  ['quick.phi', 'phi'],
+])('the working of %s ends with its own line', (output, symbol) => {
+  const { items } = expectLab(`shear box { sigma = [50, 100] kPa; tau = [40, 70] kPa }
+shear held like box { c' = 5 kPa }
+triaxial quick { type = "UC"; q = [80] kPa }
+x = ${output}`);
+  expect(items.at(-1).working.at(-1).sides[0].text).toBe(symbol);
+});
