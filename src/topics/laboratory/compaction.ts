@@ -116,18 +116,25 @@ function degree(block: Block, soil: Block): Worked {
   const density = requireProperty(soil, 'rho_d');
   const values: Record<string, Amount> = { rho_d: [density, 'density'], rho_d_max: [value, 'density'] };
   const before = [...steps, ...propertyWorking(soil, 'rho_d')];
-  const result = worked('D_c', 'rho_d / rho_d_max', values, [density / value, 'percentage'], before);
+  return worked(
+    'D_c',
+    'rho_d / rho_d_max',
+    values,
+    [density / value, 'percentage'],
+    [...sideSteps(block, soil), ...before],
+  );
+}
+
+/** Whether a soil is wet or dry of optimum. */
+function sideSteps(block: Block, soil: Block): Step[] {
   const [field, best] = [property(soil, 'w'), optimumOf(block).waterContent];
-  if (field === undefined || Math.abs(field - best) < 1e-9) return result;
+  if (field === undefined || Math.abs(field - best) < 1e-9) return [];
   const side =
     field > best
       ? { en: 'wet of optimum', ja: '最適含水比より湿潤側' }
       : { en: 'dry of optimum', ja: '最適含水比より乾燥側' };
   const waters: Record<string, Amount> = { w: [field, 'percentage'], w_opt: [best, 'percentage'] };
-  return {
-    ...worked('Delta_w', 'w - w_opt', waters, [field - best, 'percentage'], result.steps, side),
-    value: result.value,
-  };
+  return worked('Delta_w', 'w - w_opt', waters, [field - best, 'percentage'], [], side).steps;
 }
 
 const WATER = quantity('percentage', 'water content', '含水比', { bounds: NOT_NEGATIVE, example: '15 %' });
