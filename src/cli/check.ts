@@ -27,14 +27,16 @@ function check(paths: string[], options: Options): void {
   const total: Tally = { passed: 0, failed: 0, undecided: 0, errors: 0, warnings: 0 };
   const format = options.json ? 'json' : options.format;
   let count = 0;
-  forEachSheet(findSheets(paths), options, (result, source) => {
+  const sheets = findSheets(paths);
+  forEachSheet(sheets, options, (result, source) => {
     count++;
     for (const [key, value] of Object.entries(tally(result))) total[key as keyof Tally] += value as number;
     if (format === 'json') return print(resultJson(result));
     if (format === 'github') return annotationsOf(result).forEach((line) => print(line));
     printFaults(result, source);
   });
-  if (format !== 'json') print(`${count} sheet${count === 1 ? '' : 's'}: ${countText(total)}`);
+  const missed = count < sheets.length ? `; ${sheets.length - count} more could not be run` : '';
+  if (format !== 'json') print(`${count} sheet${count === 1 ? '' : 's'}: ${countText(total)}${missed}`);
 }
 
 export function checkCommand(program: Command): void {

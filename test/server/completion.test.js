@@ -30,6 +30,14 @@ async function complete(text, triggerCharacter) {
 }
 
 describe('completion', () => {
+  test.each([
+    ['ground g {\n  layer a { ‸', 'thickness'],
+    ['stage f {\n  load { q = 5 ‸', 'kPa'],
+    ['x = pick(4 m, 2 ‸)', 'm'],
+  ])('knows its place in the half-typed %j', async (text, first) => {
+    expect((await complete(text)).labels[0]).toBe(first);
+  });
+
   test('offers every kind of block, as a snippet with its needed inputs', async () => {
     const { labels, item } = await complete('gro‸');
     expect(labels).toEqual(expect.arrayContaining([...TOPICS.keys(), 'check', 'plot', 'import']));

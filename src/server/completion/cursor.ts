@@ -53,7 +53,8 @@ function encloses(block: StatementOf<'block'>, offset: number): boolean {
 function blocksAround(program: Program, offset: number): Enclosure[] {
   const blocks: Enclosure[] = [];
   for (let items: Statement[] = program.scope.root.statements; ;) {
-    const statement = items.findLast((item) => item.start < offset);
+    // An empty statement only marks where a `}` is missing.
+    const statement = items.findLast(({ start, end }) => start < offset && start < end);
     if (statement?.is !== 'block' || !encloses(statement, offset)) return blocks;
     const outer = blocks.at(-1);
     const node = outer

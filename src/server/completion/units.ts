@@ -31,7 +31,8 @@ function withUnit({ source, before }: Cursor, after: Token[], spelling: string):
   const line = [...before, ...after];
   const closers = openBrackets(line).map(([at]) => (line[at].type === '(' ? ')' : ']'));
   const text = `${typed(before.slice(lead))} ${spelling} ${typed(after)}${closers.reverse().join('')}`;
-  const joined = text.replace(/\/\/.*|[\r\n]/g, ' ');
+  // The arguments of `pick` are alike, as those of `max` are, but a half-typed `pick` has too few to be checked.
+  const joined = text.replace(/\/\/.*|[\r\n]/g, ' ').replace(/\bpick\(/g, 'max(');
   return parseExpression({ source: new Source('', joined), start: 0, end: joined.length }, []);
 }
 
