@@ -18,6 +18,13 @@ export function noTemperature(span: Span, ...types: NumberType[]): void {
   );
 }
 
+/** Of two that disagree, the fault is likelier in a bare number, a mass beside its weight, or an unusual quantity. */
+function isLikelierSlip(node: Expression, { dimension }: NumberType, other: NumberType): boolean {
+  if (isPlain(dimension)) return literalOf(node) !== undefined;
+  if (sameDimension(times(dimension, dimensionOf('acceleration')), other.dimension)) return true;
+  return !kindOf(dimension) && kindOf(other.dimension) !== undefined;
+}
+
 /** The one type of values that must agree. `rule` starts the message if they do not. */
 export function commonType(checker: Checker, nodes: Expression[], types: Type[], rule: string): Type {
   if (types.some(({ is }) => is === 'unknown')) return UNKNOWN;
@@ -27,11 +34,7 @@ export function commonType(checker: Checker, nodes: Expression[], types: Type[],
       `${rule}: ${quote(nodes[0])} is ${describeType({ ...first, list: false })}, but ${quote(nodes[index])} is ${describeType({ ...type, list: false })}.`;
     if (type.is === 'number' && first.is === 'number') {
       if (sameDimension(type.dimension, first.dimension)) return;
-      // The slip is more likely in a bare number, or in a quantity of no usual kind: `kg/cm2` beside `kPa`.
-      const isSlip = isPlain(first.dimension)
-        ? literalOf(nodes[0])
-        : !kindOf(first.dimension) && kindOf(type.dimension);
-      const [odd, sound] = isSlip ? [0, type] : [index, first];
+      const [odd, sound] = isLikelierSlip(nodes[0], first, type) ? [0, type] : [index, first];
       const { hint, fixes } = dimensionAdvice(
         nodes[odd],
         types[odd] as NumberType,

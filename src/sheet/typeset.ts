@@ -13,7 +13,7 @@ const ESCAPES: Record<string, string> = {
 };
 
 export function textTex(text: string): string {
-  return `\\text{${text.replace(/[\\^~#$%&_{}]/g, (mark) => ESCAPES[mark] ?? `\\${mark}`)}}`;
+  return `\\text{${text.replace(/[\p{Cc}\p{Cs}\p{Co}\u2028\u2029]/gu, ' ').replace(/[\\^~#$%&_{}]/g, (mark) => ESCAPES[mark] ?? `\\${mark}`)}}`;
 }
 
 /** Capitals that look like Latin ones have no TeX command. */

@@ -165,7 +165,8 @@ export class Working {
     const formula = step.formula === undefined ? undefined : parseFormula(step.formula);
     const leaves: Leaves = new Map();
     const visit = (node: Expression): void => {
-      const amount = node.is === 'name' ? step.values?.[node.name.key] : undefined;
+      const amount =
+        node.is === 'name' ? (step.values?.[node.name.key] ?? step.values?.[node.name.written]) : undefined;
       if (amount) leaves.set(node, { value: amount[0], type: numberOfKind(amount[1]) });
       childrenOf(node).forEach(visit);
     };

@@ -67,6 +67,8 @@ describe('dimensions', () => {
     expectSheet(`a = if true then 1 m else 1 kPa // error: must agree
       b = if true then 1 m else 1 m / 0
       c = [1 m, 2 kPa]    // error: must agree
+      P = 50 t
+      P + 3 kN            // error: multiply by \`g\`
       d = 2^(1 m)         // error: power
       f = 1 m -> kPa      // error: kPa
       i = ln(2 m)         // error: plain number

@@ -107,9 +107,9 @@ function solvedPermeability(
       'Q',
     );
   const rest = lost.value - elsewhere;
-  const terms = { DeltaH: [lost, 'length'], Q: [flow, 'flow'] } as const;
-  const left = withResistance(`Deltah_${number}`, (sum) => `DeltaH - Q * (${sum})`, others, terms, [rest, 'length']);
-  const loss = others.length > 0 ? `Deltah_${number}` : 'DeltaH';
+  const terms = { ΔH: [lost, 'length'], Q: [flow, 'flow'] } as const;
+  const left = withResistance(`Δh_${number}`, (sum) => `ΔH - Q * (${sum})`, others, terms, [rest, 'length']);
+  const loss = others.length > 0 ? `Δh_${number}` : 'ΔH';
   return formula(
     `k_${number}`,
     `Q * H_${number} / (A_${number} * ${loss})`,
@@ -135,7 +135,7 @@ export const flowOf = derived((column: Block): ColumnFlow => {
   const sense = Math.sign(fall ?? given!);
   const lost = (): Worked =>
     formula(
-      'DeltaH',
+      'ΔH',
       sense < 0 ? 'h_bottom - h_top' : 'h_top - h_bottom',
       { h_top: [top!, 'length'], h_bottom: [bottom!, 'length'] },
       [Math.abs(fall!), 'length'],
@@ -162,7 +162,7 @@ export const flowOf = derived((column: Block): ColumnFlow => {
 
   const flow =
     given === undefined
-      ? withResistance('Q', (sum) => `DeltaH / (${sum})`, layers, { DeltaH: [lost(), 'length'] }, [
+      ? withResistance('Q', (sum) => `ΔH / (${sum})`, layers, { ΔH: [lost(), 'length'] }, [
           Math.abs(fall!) / resistance,
           'flow',
         ])
@@ -189,7 +189,7 @@ export const flowOf = derived((column: Block): ColumnFlow => {
 
 /** The head lost in a layer, whichever way the water flows. */
 export function lossIn({ flow }: ColumnFlow, layer: ColumnLayer): Worked {
-  return withResistance(`Deltah_${layer.number}`, (own) => `Q * ${own}`, [layer], { Q: [flow.value, 'flow'] }, [
+  return withResistance(`Δh_${layer.number}`, (own) => `Q * ${own}`, [layer], { Q: [flow.value, 'flow'] }, [
     flow.value * resistanceOf(layer),
     'length',
   ]);

@@ -35,8 +35,8 @@ function ofLayer(work: (layer: ColumnLayer, column: ColumnFlow) => Worked): (blo
 
 function gradientIn(layer: ColumnLayer, column: ColumnFlow): Worked {
   const [{ number: n, top, bottom }, loss] = [layer, lossIn(column, layer)];
-  const terms = { [`Deltah_${n}`]: [loss, 'length'], [`H_${n}`]: [bottom - top, 'length'] } as const;
-  return formula(`i_${n}`, `Deltah_${n} / H_${n}`, terms, [loss.value / (bottom - top), 'ratio']);
+  const terms = { [`Δh_${n}`]: [loss, 'length'], [`H_${n}`]: [bottom - top, 'length'] } as const;
+  return formula(`i_${n}`, `Δh_${n} / H_${n}`, terms, [loss.value / (bottom - top), 'ratio']);
 }
 
 function velocityIn({ number: n, area }: ColumnLayer, { flow }: ColumnFlow): Worked {
@@ -95,7 +95,7 @@ function boilingTrials({ trials }: Boiling): Step[] {
         { heading: layer.meaning },
         { heading: "sigma_0'", kind: 'stress' },
         { heading: 'r', kind: 'ratio' },
-        { heading: 'DeltaH', kind: 'length' },
+        { heading: 'ΔH', kind: 'length' },
       ],
       rows: trials.map(({ layer: { block }, still, share, head }) => [block.name, still, share, head]),
     },
@@ -105,7 +105,7 @@ function boilingTrials({ trials }: Boiling): Step[] {
 function boilingHead(boiling: Boiling): Worked {
   const { still, share, head } = boiling.first;
   return formula(
-    'DeltaH_c',
+    'ΔH_c',
     "sigma_0' / (r * gamma_w)",
     {
       "sigma_0'": [{ value: still, steps: () => boilingTrials(boiling) }, 'stress'],
@@ -121,7 +121,7 @@ function boilingFlow(boiling: Boiling): Worked {
   const result = [head.value / resistance, 'flow'] as const;
   if (layers.length > MOST_TERMS)
     return stated('Q_c', result, { en: 'layers in series', ja: '層に直交する流れ' }, head.steps);
-  return withResistance('Q_c', (sum) => `DeltaH_c / (${sum})`, layers, { DeltaH_c: [head, 'length'] }, result);
+  return withResistance('Q_c', (sum) => `ΔH_c / (${sum})`, layers, { ΔH_c: [head, 'length'] }, result);
 }
 
 const boilingShape: Shape<Boiling> = {

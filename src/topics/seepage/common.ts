@@ -69,7 +69,7 @@ export function headDifference(block: Block): Worked {
       'head_down',
     );
   }
-  return formula('DeltaH', 'h_up - h_down', { h_up: [up, 'length'], h_down: [down, 'length'] }, [lost, 'length']);
+  return formula('ΔH', 'h_up - h_down', { h_up: [up, 'length'], h_down: [down, 'length'] }, [lost, 'length']);
 }
 
 export function porePressure(head: Worked, elevation: number, gammaW: number): Worked {

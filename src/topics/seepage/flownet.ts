@@ -7,10 +7,7 @@ import { difference, field, FLOW_FIELDS, formula, headDifference, HEADS, porePre
 
 function drop(net: Block): Worked {
   const [lost, drops] = [headDifference(net), net.number('Nd')];
-  return formula('Deltah', 'DeltaH / Nd', { DeltaH: [lost, 'length'], Nd: [drops, 'ratio'] }, [
-    lost.value / drops,
-    'length',
-  ]);
+  return formula('Δh', 'ΔH / Nd', { ΔH: [lost, 'length'], Nd: [drops, 'ratio'] }, [lost.value / drops, 'length']);
 }
 
 function shapeFactor(net: Block): Worked {
@@ -22,15 +19,15 @@ function flow(net: Block): Worked {
   const [k, lost, channels, drops] = [net.number('k'), headDifference(net), net.number('Nf'), net.number('Nd')];
   return formula(
     'q',
-    'k * DeltaH * Nf / Nd',
-    { k: [k, 'velocity'], DeltaH: [lost, 'length'], Nf: [channels, 'ratio'], Nd: [drops, 'ratio'] },
+    'k * ΔH * Nf / Nd',
+    { k: [k, 'velocity'], ΔH: [lost, 'length'], Nf: [channels, 'ratio'], Nd: [drops, 'ratio'] },
     [(k * lost.value * channels) / drops, 'flowPerLength'],
   );
 }
 
 function gradient(net: Block, side: number): Worked {
   const lost = drop(net);
-  return formula('i', 'Deltah / l', { Deltah: [lost, 'length'], l: [side, 'length'] }, [lost.value / side, 'ratio']);
+  return formula('i', 'Δh / l', { Δh: [lost, 'length'], l: [side, 'length'] }, [lost.value / side, 'ratio']);
 }
 
 function velocity(net: Block, side: number): Worked {
@@ -56,7 +53,7 @@ interface NetPoint {
 
 function head({ net, drops }: NetPoint): Worked {
   const [up, lost] = [net.number('head_up'), drop(net)];
-  return formula('h', 'h_up - n * Deltah', { h_up: [up, 'length'], n: [drops, 'ratio'], Deltah: [lost, 'length'] }, [
+  return formula('h', 'h_up - n * Δh', { h_up: [up, 'length'], n: [drops, 'ratio'], Δh: [lost, 'length'] }, [
     difference(up, drops * lost.value),
     'length',
   ]);

@@ -70,11 +70,11 @@ function head({ flow, place }: SectionPoint): Worked {
   const remark = { en: 'share of ΔH that is left here, from the solution', ja: '数値解による、この点に残る ΔH の割合' };
   return formula(
     'h',
-    'h_down + r * DeltaH',
+    'h_down + r * ΔH',
     {
       h_down: [headDown, 'length'],
       r: [stated('r', [share, 'ratio'], remark, () => methodSteps(flow)), 'ratio'],
-      DeltaH: [lost, 'length'],
+      ΔH: [lost, 'length'],
     },
     [difference(headDown, -share * lost.value), 'length'],
   );

@@ -60,16 +60,16 @@ export function discharge(flow: SectionFlow): Worked {
       ja: '数値解による単位水頭差あたりの流量',
     };
     const conductance = stated('C', [solution.flow * scale, 'velocity'], remark, () => methodSteps(flow));
-    return formula('q', 'C * DeltaH', { C: [conductance, 'velocity'], DeltaH: [lost, 'length'] }, result);
+    return formula('q', 'C * ΔH', { C: [conductance, 'velocity'], ΔH: [lost, 'length'] }, result);
   }
   return formula(
     'q',
-    `S * ${soil.k === soil.kh ? 'k' : 'sqrt(k * kh)'} * DeltaH`,
+    `S * ${soil.k === soil.kh ? 'k' : 'sqrt(k * kh)'} * ΔH`,
     {
       S: [shapeFactor(flow), 'ratio'],
       k: [soil.k * scale, 'velocity'],
       kh: [soil.kh * scale, 'velocity'],
-      DeltaH: [lost, 'length'],
+      ΔH: [lost, 'length'],
     },
     result,
   );
