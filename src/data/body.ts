@@ -21,7 +21,7 @@ export const MOST_CELLS = 10 * LIMITS.listLength;
 /** Of one kind, so that a long file does not bury the sheet's other diagnostics. */
 const MOST_REMARKS = 3;
 
-const SUMMARY = /^(?:(?:grand |sub-?)?totals?|sum|mean|average|avg\.?|合計|小計|平均値?):?$/i;
+const SUMMARY = /^(?:(?:grand |sub-?)?totals?|sum|mean|average|avg\.?|summe|mittel(?:wert)?|合計|小計|平均値?):?$/i;
 
 /** These mark a row that is no reading only where they stand in place of a number. */
 const RESULT = /^(?:(?:optimum|max|maximum|min|minimum|peak|std|stdev|omc|mdd|pan)\b|最[適大小]|受け?皿)/i;
@@ -110,13 +110,22 @@ export function readBody(text: string, layout: Layout, wanted: number[], width: 
   for (const row of rowsFrom(text, delimiter, body[0].start, body[0].line)) {
     const { cells, line } = row;
     if ((!startsWithDigit(cells[0]) && isRemark(row)) || repeats(row, units)) continue;
+    // In a column of numbers, `# 200` is a reading that has been struck out.
+    if (cells[0].startsWith('# ') && holdsNumbers(0)) continue;
     const place = cells.findIndex((cell) => cell !== '');
     const label = startsWithDigit(cells[place]) ? '' : cells[place];
     if (label !== '' && lines.length === 0 && cells.every((cell) => PROCESSING.test(cell))) continue;
     const isSummary = label !== '' && (SUMMARY.test(label) || (RESULT.test(label) && holdsNumbers(place)));
     // Where the labels are a column of the table, `total` may well be one of its cases.
     const isLabelKept = isSummary && wanted.includes(place) && !holdsNumbers(place);
-    if (isLabelKept)
+    // So may `Optimum` be among a test's labels, or any word among its row numbers; but nobody sees that column.
+    const isOddLabel =
+      label !== '' &&
+      !isSummary &&
+      place < wanted[0] &&
+      !isWords(cells) &&
+      (RESULT.test(label) || (holdsNumbers(place) && !isMissing(label) && !isNumber(label)));
+    if (isLabelKept || isOddLabel)
       sparingly(
         'warning',
         new DataFault(line, `The row ${quoted(label)} is read like the others.`, 'If it sums them up, remove it.'),

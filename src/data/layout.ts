@@ -31,6 +31,8 @@ export function isNumber(cell = ''): boolean {
 
 /** A remark or a rule, which may stand anywhere. */
 export function isRemark({ cells }: Row): boolean {
+  // A spreadsheet shows a number that is too wide for its column as `####`, and `# 200` names a sieve.
+  if (/^(?:#{2,}|# \d+)$/.test(cells[0]) && cells.some(isNumber)) return false;
   return /^(?:#(?:$|[ #])|\/\/)/.test(cells[0]) || cells.every((cell) => /^(?:|:?[-=_]{3,}:?)$/.test(cell));
 }
 
@@ -115,11 +117,11 @@ function layoutWith(rows: Row[], delimiter: string, expected: Expectation): Layo
   const { width, first, firstAlike } = readingsIn(rows);
   const header = headerIn(rows, width, first, expected);
   const below = header >= 0 ? (rows[header + 1]?.cells ?? []) : [];
-  // `1` is the unit of a plain number, but a row of nothing else is a reading.
+  // `1` is the unit of a plain number, but a row with no other unit is a reading, if perhaps a faulty one.
   const hasUnits =
     isUnitsRow(below) &&
     !below.some((cell, place) => isNumber(cell) && (cell !== '1' || place === 0)) &&
-    !below.every((cell) => cell === '1' || isMissing(cell));
+    below.some((cell) => cell !== '1' && !isMissing(cell) && isUnitsRow([cell]));
   // With no header, a first reading with a slip in it must not pass for a title.
   const body = rows.slice(header >= 0 ? header + (hasUnits ? 2 : 1) : firstAlike).filter((row) => !isRemark(row));
   return {

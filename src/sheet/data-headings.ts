@@ -233,6 +233,10 @@ export function headingsInSheet(layout: Layout, topic: Topic, row: StatementOf<'
           ? `Write \`[${stated.text}]\`: the file's scale is applied to it.`
           : "This row says what the file holds, in the file's order; it converts nothing.",
       );
+    if (!stated && /^[*x]? ?\d/.test(unitText ?? '')) {
+      const message = `Column ${place + 1} is in ${quoted(unitText!)}, but the sheet reads its numbers as they stand.`;
+      remark('warning', new DataFault(line, message, 'Multiply them out in the file.', 'data-unit'));
+    }
     const meant = find(label);
     if (meant.length > 0 && !meant.includes(key)) {
       const message = `Column ${place + 1} is headed ${quoted(label)}, but the sheet reads it as \`${written}\`.`;

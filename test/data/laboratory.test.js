@@ -144,3 +144,23 @@ test('readings across the rows, and times on a clock, are named as the cause', (
     '`0:00:15` is not a number',
   );
 });
+
+describe('no row is dropped or taken in without a word', () => {
+  const TABLE = 'table r { data = "r.csv" }';
+  const labelled = (labels) => `Point,w (%),rho_d (g/cm3)\n${ROWS.replace(/.+/g, (row) => `${labels.shift()},${row}`)}`;
+  test.each([
+    ['x (mm),y\n1,2\n####,3\n4,5\n', TABLE, /^error.*line 3: `####`/],
+    ['x (mm),y\n1.5-,1\n2.5,2\n3,3\n', TABLE, /^error.*line 2: `1.5-`/],
+    ['x (mm),y\n<5,-\n2.5,2\n3,3\n', TABLE, /^error.*line 2: `<5`/],
+    ['x (×10^3 kPa)\n1\n2\n', 'table r { data = "r.csv"\n| x [kPa] |\n}', /^warning.*as they stand/],
+    [labelled(['A', 'B', 'C', 'D', 'Optimum']), SHEET, /warning.*line 6: The row `Optimum` is read like/],
+    [labelled([1, 2, 3, 4, 'Moyenne']), SHEET, /warning.*line 6: The row `Moyenne` is read like/],
+    [labelled([1, 2, 3, 4, 'Mittelwert']), SHEET, /line 6: The row `Mittelwert` is left out/],
+  ])('%j', (csv, sheet, message) => expect(said(csv, sheet).join('\n')).toMatch(message));
+});
+
+test('`# 200` is a sieve among labels, and a struck-out reading among numbers', () => {
+  const sizes = (csv) => valuesOf('table r { data = "r.csv" }\nx = r.x', { files: { 'r.csv': csv } }).x;
+  expect(sizes('sieve,x\n3/4 in,19\n# 10,2\n# 200,0.075\n')).toEqual([19, 2, 0.075]);
+  expect(sizes('x,y\n100,1\n# 200,2\n300,3\n')).toEqual([100, 300]);
+});
