@@ -71,7 +71,7 @@ test('files are confined to the workspace folder, for untitled sheets and open d
   expect((await importing('lib.soil').diagnostics())[0].message).toContain('Save the sheet');
 });
 
-/** Takes far longer than the server waits for a value. */
+/** Takes far longer than the server waits for a value, but is not so long that it is refused at once. */
 const SLOW = `H = 2 m
 s = 5 m
 section dam {
@@ -79,7 +79,7 @@ section dam {
   layer a { thickness = 10 m; k = 1e-5 m/s }
   pile { x = 0 m; depth = s }
 }
-qs = sweep(dam.q, s, range(1 m, 9 m, 0.01 m))
+qs = sweep(dam.q, s, range(1 m, 9 m, 0.04 m))
 x = ‸H * 2
 `;
 
