@@ -175,7 +175,14 @@ function solve(block: Block): Phases {
     const value = twin?.given.value ?? state.get(quantity);
     if (value !== undefined) values[name] ??= value * scaleOf(block, name);
   }
-  const { w, rho_t, rho_d } = values;
+  // So are these, even where the one that is given is redundant.
+  if (given.includes('e') && !given.includes('n')) values.n = values.e! / (1 + values.e!);
+  if (given.includes('n') && !given.includes('e')) values.e = values.n! / (1 - values.n!);
+  if (values.gamma_sat !== undefined && !given.includes("gamma'")) values["gamma'"] = values.gamma_sat - block.gammaW;
+  const [w, rho_t, rho_d] = (['w', 'rho_t', 'rho_d'] as const).map((name) => {
+    const value = state.get(QUANTITIES[name]);
+    return value && value * scaleOf(block, name);
+  });
   values.V ??= (values.M && rho_t && values.M / rho_t) || (values.M_s && rho_d && values.M_s / rho_d) || undefined;
   values.M_s ??=
     (values.M && w !== undefined && values.M / (1 + w)) || (values.V && rho_d && values.V * rho_d) || undefined;

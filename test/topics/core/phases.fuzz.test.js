@@ -86,3 +86,15 @@ test('any subset of a phase state gives back all that it determines, and nothing
     seeded(150),
   );
 });
+
+test('working holds where redundant values disagree a little', () => {
+  const subsets = fc.shuffledSubarray(NAMES, { minLength: 2, maxLength: 7 });
+  fc.assert(
+    fc.property(subsets, between(0.2, 0.9), (given, saturation) => {
+      const all = quantities([2.7, 0.8, saturation, 1], 9810);
+      const inputs = given.map((name, index) => `${name} = ${all[name][0] * (1 + 0.001 * index)} ${all[name][1]}`);
+      expect(falseWorking(run(`soil s { ${inputs.join('; ')} }`, { detail: 'working' }))).toEqual([]);
+    }),
+    seeded(100),
+  );
+});
