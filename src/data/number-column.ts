@@ -9,6 +9,8 @@ const MOST_FAULTS = 3;
 export interface Settled {
   doubtful?: number;
   thousands?: number;
+  /** The first row whose decimal mark has only the file's semicolons for or against it. */
+  assumed?: number;
 }
 
 /** The numbers of one column as they are read, with those that wait for the file's decimal mark. */
@@ -73,10 +75,12 @@ export class NumberColumn {
   settle(clues: Set<Mark>[], delimiter: string): Settled {
     const proofs = [this.proofs, ...clues].find(({ size }) => size > 0);
     let thousands: number | undefined;
+    let assumed: number | undefined;
     for (const mark of [',', '.'] as const) {
       const rows = this.doubtful[mark];
       if (rows.length === 0) continue;
       const decimal = !proofs ? this.customary(mark, delimiter) : proofs.size === 1 ? [...proofs][0] : undefined;
+      if (decimal === mark && !proofs && delimiter === ';') assumed = rows[0];
       if (decimal === mark) continue;
       // Among `1.62` and `1.66`, `1,595` is more likely a slip than a thousand times the rest.
       const least = rows.reduce((low, row) => Math.min(low, Math.abs(this.values[row]!)), Infinity);
@@ -86,6 +90,6 @@ export class NumberColumn {
       for (const row of rows) this.values[row] = Math.round(1000 * this.values[row]!);
       thousands = rows[0];
     }
-    return { thousands };
+    return { thousands, assumed };
   }
 }

@@ -92,7 +92,7 @@ function numbersOf(
   for (const row of faulty) say('error', about(row, 'is not a number.', hint, 'table-cell'));
   if (faulty.length > 0) return undefined;
 
-  const { doubtful, thousands } = settle();
+  const { doubtful, thousands, assumed } = settle();
   if (doubtful !== undefined) {
     const value = values[doubtful]!;
     const message = `is ambiguous: it is ${value} with a decimal ${body.cell(doubtful, place).includes(',') ? 'comma' : 'point'}, or ${Math.round(1000 * value)} with a separator of thousands.`;
@@ -112,6 +112,11 @@ function numbersOf(
         'decimal-comma',
       ),
     );
+  if (assumed !== undefined) {
+    const hint =
+      'No other cell shows the decimal mark. If this mark stands between thousands, save the file without it.';
+    say('info', about(assumed, `is read as a decimal, ${values[assumed]}.`, hint, 'decimal-comma'));
+  }
   const sentinel = values.findIndex((value) => value === -999 || value === -9999 || value === -99999);
   if (sentinel >= 0)
     say(

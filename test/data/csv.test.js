@@ -89,6 +89,14 @@ describe('decimal marks', () => {
       expect.stringContaining(`error: In r.csv, ${place} in the column \`x\` is ambiguous`),
     ]),
   );
+
+  test.each(['x;y\n1.595;1\n', 'x;y\n1,595;1\n'])(
+    '%j has only its semicolons for a clue, and says how it is read',
+    (csv) =>
+      expect(said(csv, 'table r { data = "r.csv" }')).toEqual([
+        expect.stringMatching(/^info: In r.csv, line 2: .* is read as a decimal, 1.595/),
+      ]),
+  );
 });
 
 describe('nothing is misread in silence', () => {
