@@ -135,3 +135,10 @@ test.each([
   const { items } = expectSheet(`ground site { layer one { thickness = 5 m; description = "${description}" } }`);
   expect(items[0].figures[0].panels[0].marks.map(({ text }) => text)).toContain(label);
 });
+
+test("`gamma'` follows a redundant `gamma_sat`, as the effective stress does", () => {
+  const result = expectSheet(`soil sand { Gs = 2.7; e = 0.8; gamma_sat = 19.2 kN/m3 }
+ground site { water_table = 0 m; layer bed { soil = sand; thickness = 2 m } }
+check sand.gamma' == 9.39 kN/m3 and site.at(1 m).sigma_v' == 9.39 kPa`);
+  expect(falseWorking(result)).toEqual([]);
+});
