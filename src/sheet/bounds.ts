@@ -22,7 +22,8 @@ export function outOfBounds(
   if (above !== undefined && value <= above) return refuse(`more than ${show(above)}`);
   if (min !== undefined && value < min - margin) return refuse(`at least ${show(min)}`);
   if (below !== undefined && value >= below - margin) return refuse(`less than ${show(below)}`);
-  if (max !== undefined && value > max + margin) return refuse(`at most the limit of ${show(max)}`);
+  if (max !== undefined && value > max + margin)
+    return refuse(`at most ${type === 'count' ? 'the limit of ' : ''}${show(max)}`);
   // Nothing in the ground is so large or so small, and numerical methods would overflow on it.
   if (Math.abs(value) > 1e30 || (above === 0 && value < 1e-60))
     return new Problem(
