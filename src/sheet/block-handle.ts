@@ -41,6 +41,10 @@ export class BlockHandle implements Block {
     return siblings.length > 1 ? `${kind} ${siblings.indexOf(this.node) + 1}` : kind;
   }
 
+  get isCopied(): boolean {
+    return this.node.statement !== this.node.home;
+  }
+
   get display(): Display {
     return this.world.display;
   }

@@ -123,6 +123,8 @@ export interface Block extends Context {
   /** The name as typed, or else the kind and its number. */
   readonly name: string;
   readonly parent?: Block;
+  /** A nested block that `like` brought in unchanged. */
+  readonly isCopied: boolean;
   has(input: string): boolean;
   /** Whether the input is given, and has the dimension of this kind. */
   isOfKind(input: string, kind: Kind): boolean;

@@ -28,7 +28,8 @@ function aquiferLayer(aquifer: Block, { ground, layers }: Profile): number {
   const absent = ['layer', 'water_level'].find((input) => !aquifer.has(input));
   if (absent) throw aquifer.error(`This \`aquifer\` has no \`${absent}\`.`, usage);
   const named = aquifer.block('layer')!;
-  const index = layers.findIndex(({ block }) => block === named);
+  // A copied stage may follow another ground, and then pumps the layer of the same name.
+  const index = layers.findIndex(({ block }) => (aquifer.isCopied ? block.key === named.key : block === named));
   if (index < 0)
     throw aquifer.error(
       `\`${named.parent?.name}.${named.name}\` is not a layer of \`${ground.name}\`, the ground that this stage follows.`,
@@ -49,16 +50,21 @@ function withMovedWater(stage: Block, profile: Profile): Profile {
   if (aquifers.length === 0 && !stage.has('water_table')) return profile;
   stage.spend(50 * profile.layers.length);
   const levels = new Map<number, number>();
-  for (const aquifer of aquifers) {
+  const own = new Set<number>();
+  // A stage's own level for an aquifer replaces one that `like` brought in.
+  for (const aquifer of aquifers.toSorted((a, b) => Number(b.isCopied) - Number(a.isCopied))) {
     const index = aquiferLayer(aquifer, profile);
     const level = aquifer.number('water_level');
-    if (Math.abs((levels.get(index) ?? level) - level) > 1e-9)
+    if (own.has(index) && Math.abs(levels.get(index)! - level) > 1e-9)
       throw aquifer.error(
         `This stage gives \`${profile.layers[index].block.name}\` two water levels.`,
-        'Free layers in contact share one level. With `like`, name the block to replace it: `aquifer well { … }`.',
+        'Free layers in contact share one level. Keep one `aquifer` for them.',
         'water_level',
       );
-    for (const each of groupOf(profile.layers, index)) levels.set(each, level);
+    for (const each of groupOf(profile.layers, index)) {
+      levels.set(each, level);
+      if (!aquifer.isCopied) own.add(each);
+    }
   }
   return new Profile(
     profile.ground,

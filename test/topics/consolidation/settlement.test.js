@@ -191,3 +191,20 @@ stage a { after = young; load { q = 180 kPa } } // info: above its p_c
 stage b like a { after = on_line } // info: both e and e_ref
 check a.settlement == 1 m and b.settlement == 0.8 m`);
 });
+
+test('a copied stage pumps its own ground, and its own level replaces the copied one', () => {
+  expectSheet(`gamma_w = 10 kN/m3
+ground site {
+  water_table = 0 m
+  layer clay { thickness = 10 m; gamma_sat = 18 kN/m3; mv = 1 m2/MN }
+  layer sand { thickness = 2 m; gamma_sat = 20 kN/m3 }
+}
+ground softer like site { layer clay { mv = 2 m2/MN } }
+stage pumped { after = site; aquifer { layer = site.sand; water_level = 4 m } }
+stage elsewhere like pumped { after = softer }
+stage deeper like pumped { aquifer { layer = site.sand; water_level = 6 m } }
+stage deeper_elsewhere like deeper { after = softer }
+stage astray { after = softer; aquifer { layer = site.sand; water_level = 4 m } } // error: not a layer of
+check pumped.settlement == 0.2 m and elsewhere.settlement == 0.4 m
+check deeper.settlement == 0.3 m and deeper_elsewhere.settlement == 0.6 m`);
+});
