@@ -63,7 +63,7 @@ export function cutOut(tokens: Token[]): Piece[] {
 
 /** Runs of whole statements, each about as long as the parser takes well. */
 export function* batches(tokens: Piece[]): Iterable<Piece[]> {
-  for (let start = 0, end = 0; start < tokens.length; start = end) {
+  for (let start = 0, end: number; start < tokens.length; start = end) {
     end = start + LONGEST;
     while (end < tokens.length && tokens[end].type !== 'NL') end++;
     yield tokens.slice(start, end);
