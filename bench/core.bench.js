@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { quantile, runNode, scratch, SOIL } from './measure.js';
@@ -25,11 +26,18 @@ function runText(text, limit, count = 1) {
   return medianOf(runs);
 }
 
+/** Without the hook that reports memory, which would slow `node -e 0` and flatter the ratio. */
+function timeNode(args) {
+  const start = performance.now();
+  if (spawnSync(process.execPath, args).status !== 0) throw new Error(`node ${args.join(' ')} failed.`);
+  return { milliseconds: performance.now() - start };
+}
+
 /** Turn about, so that a busy moment weighs on both. */
 function startUp() {
-  const pairs = Array.from({ length: 15 }, () => [runNode(['-e', '0']), runNode([SOIL, 'run', SHEET])]);
-  if (pairs[0][1].status !== 0) throw new Error(`${SHEET} failed: ${pairs[0][1].stdout}`);
+  const pairs = Array.from({ length: 15 }, () => [timeNode(['-e', '0']), timeNode([SOIL, 'run', SHEET])]);
   const [bare, run] = [0, 1].map((side) => medianOf(pairs.map((pair) => pair[side])));
+  run.megabytes = runNode([SOIL, 'run', SHEET]).megabytes;
   const what = `\`soil run\`, ${readFileSync(SHEET, 'utf8').trimEnd().split('\n').length} lines`;
   return [
     { what: '`node -e 0`', value: bare.milliseconds, unit: 'ms' },

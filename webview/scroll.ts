@@ -24,7 +24,7 @@ export class Scroller {
 
   constructor() {
     addEventListener('scroll', () => {
-      if (Math.abs(scrollY - this.ours) < 1) return;
+      if (Math.abs(scrollY - this.ours) < 1 || this.sections.length === 0) return;
       this.ours = -1;
       this.note();
       const { lines, tops } = this.stops();
@@ -55,6 +55,7 @@ export class Scroller {
   }
 
   toLine(line: number): void {
+    if (this.sections.length === 0) return;
     const { lines, tops } = this.stops();
     this.move(line <= 1 ? 0 : carry(lines, tops, line));
     this.note();

@@ -57,10 +57,14 @@ export class EditorLink implements Disposable {
   }
 
   scrollTo(line: number): void {
-    if (!this.isSynced) return;
-    const top = Math.max(0, Math.floor(line) - 1);
+    const { editor } = this;
+    if (!editor || !this.isSynced) return;
+    // VS Code keeps some lines clear above one that it reveals at the top.
+    const settings = workspace.getConfiguration('editor', editor.document);
+    const sticky = settings.get('stickyScroll.enabled') ? settings.get('stickyScroll.maxLineCount', 5) : 0;
+    const top = Math.max(0, Math.floor(line) - 1) + Math.max(sticky, settings.get('cursorSurroundingLines', 0));
     this.hush();
-    this.editor?.revealRange(new Range(top, 0, top, 0), TextEditorRevealType.AtTop);
+    editor.revealRange(new Range(top, 0, top, 0), TextEditorRevealType.AtTop);
   }
 
   /** Puts the cursor on the line. The sheet opens in `column` if no editor shows it. */

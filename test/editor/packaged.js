@@ -169,7 +169,7 @@ test('the preview and the editor scroll together', async () => {
     .locator('section.is-value')
     .nth(4 + 11)
     .evaluate((each) => each.scrollIntoView());
-  await until(async () => Math.abs((await window.topLine()) - 30) <= 6, 'the editor to follow');
+  await until(async () => Math.abs((await window.topLine()) - 30) <= 1, 'the editor to follow');
 });
 
 test('an edit keeps the scroll position, and so does a reload', async () => {
