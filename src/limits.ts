@@ -10,6 +10,8 @@ export const LIMITS = {
   operators: 1000,
   listLength: 1_000_000,
   sublayers: 10_000,
+  /** Of a layer, in metres. Further apart, a thin layer would be lost in the sum with a thick one. */
+  thickness: { min: 1e-6, max: 1e6 },
   /** Objects in one `plot`. */
   plotted: 24,
   /** Steps of work for one sheet; a step is about one operation on one number. */

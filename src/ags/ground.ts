@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.js';
 import { blockLines, groupedBy, type Line, sortedBy, tableLines } from './draft.js';
 import type { Hole } from './hole.js';
 import type { Measurement } from './measurements.js';
@@ -93,7 +94,16 @@ function layerLines(name: string, top: Amount, base: Amount, description: string
   ]);
 }
 
-const SAME_DEPTH = 1e-6;
+const SAME_DEPTH = LIMITS.thickness.min;
+
+/** Why a stratum cannot follow those that have `reached` a depth, if it cannot. */
+function faultOf(top?: Amount, base?: Amount, reached?: Amount): string | undefined {
+  if (!top || !base) return `it has no ${top ? 'base' : 'top'}`;
+  if (base.si <= top.si + SAME_DEPTH) return 'its base is not below its top';
+  if (base.si > LIMITS.thickness.max) return 'its base is deeper than any hole';
+  if (base.si > (reached?.si ?? 0) + SAME_DEPTH) return undefined;
+  return `it lies ${reached ? 'within the stratum above' : 'above the surface'}`;
+}
 
 /** A hole's strata as layers, in depth order and each at its true depth. */
 export function strataOf(
@@ -120,14 +130,7 @@ export function strataOf(
     const description = row.text('GEOL_DESC');
     const base = ownBase ?? strata[index + 1]?.top;
     const level = reached?.si ?? 0;
-    const fault =
-      !top || !base
-        ? `it has no ${top ? 'base' : 'top'}`
-        : base.si <= top.si + SAME_DEPTH
-          ? 'its base is not below its top'
-          : base.si <= level + SAME_DEPTH
-            ? `it lies ${reached ? 'within the stratum above' : 'above the surface'}`
-            : undefined;
+    const fault = faultOf(top, base, reached);
     if (fault || !top || !base) {
       const range = `${top ? written(top) : '?'} to ${ownBase ? written(ownBase) : '?'}`;
       result.lines.push(

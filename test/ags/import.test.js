@@ -218,3 +218,10 @@ test('a group that comes twice adds no reading twice', () => {
   const withoutComments = ({ sheet }) => sheet.replace(/^ *(\/\/|>).*\n|^\n/gm, '');
   expect(withoutComments(importAgs(`${QUAY}\n${QUAY}`, 'quay.ags'))).toBe(withoutComments(CLEAN));
 });
+
+test('a stratum of an impossible depth is left out, by its line', () => {
+  const { sheet } = edited('"5.00","9.00"', '"5.00","9e9"');
+  expect(sheet.replace(/\s*\/\/\s*/g, ' ')).toContain(
+    `(line ${lineOf('Dense grey SAND')}) is left out: its base is deeper than any hole`,
+  );
+});

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../limits.js';
 import { SOURCES } from '../sources.js';
 import type { Block, Chart, Field, Topic } from '../topic.js';
 import { phaseFigure } from './phase-figure.js';
@@ -43,8 +44,7 @@ export function layerTopic({
     inputs: {
       thickness: {
         type: 'length',
-        // Further apart, a thin layer would be lost in the sum with a thick one.
-        bounds: { above: 0, min: 1e-6, max: 1e6 },
+        bounds: { above: 0, ...LIMITS.thickness },
         needed: true,
         example: '5 m',
         meaning: { en: 'thickness', ja: '層厚' },
