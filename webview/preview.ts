@@ -37,6 +37,7 @@ function show({ uri, result: full, student }: ToPreview & { is: 'result' }): voi
   const result = student ? studentView(full) : full;
   sheet.lang = result.settings.language;
   sheet.classList.remove('stale');
+  sheet.ariaBusy = 'false';
   notice.textContent = result.items.length === 0 ? labels.empty : '';
   const html = titleBlockHtml(result) + summaryHtml(result, false);
   if (html !== headHtml) {
@@ -52,6 +53,7 @@ function show({ uri, result: full, student }: ToPreview & { is: 'result' }): voi
 function showFault(message: string): void {
   notice.textContent = message;
   sheet.classList.add('stale');
+  sheet.ariaBusy = 'false';
 }
 
 function reveal(target: EventTarget | null): void {
@@ -62,6 +64,7 @@ function reveal(target: EventTarget | null): void {
 
 addEventListener('message', ({ data }: MessageEvent<ToPreview>) => {
   if (data.is === 'scroll') scroller.toLine(data.line);
+  if (data.is === 'outdated') sheet.ariaBusy = 'true';
   if (data.is === 'fault') showFault(data.message);
   if (data.is !== 'result') return;
   try {

@@ -4,6 +4,7 @@ import type { SheetResult } from '../sheet/result.js';
 
 export type ToPreview =
   | { is: 'result'; uri: string; result: SheetResult; student: boolean }
+  | { is: 'outdated' }
   | { is: 'fault'; message: string }
   | { is: 'scroll'; line: number };
 

@@ -52,6 +52,9 @@ export class Preview {
           this.isNew = false;
         },
       }),
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0 && this.shows(document.uri)) this.post({ is: 'outdated' });
+      }),
       window.onDidChangeActiveTextEditor((editor) => {
         if (this.panel && editor && isSheet(editor.document) && !this.shows(editor.document.uri)) {
           this.student = false;
@@ -86,6 +89,7 @@ export class Preview {
 
   private follow(uri: Uri): void {
     this.isNew ||= !this.shows(uri);
+    this.post({ is: 'outdated' });
     this.uri = uri;
     this.panel!.title = l10n.t('Preview {0}', basename(uri.path));
     void this.refresh();
@@ -123,6 +127,7 @@ export class Preview {
       const response = await this.client.sendRequest<ResultResponse>(RESULT_REQUEST, params);
       if (request !== this.requests || !response) return;
       this.post({ is: 'result', uri: uri.toString(), result: response.result, student: this.student });
+      if (response.version !== document.version) this.post({ is: 'outdated' });
       if (this.isNew) this.editor.sendPlace();
       this.isNew = false;
     } catch (error) {

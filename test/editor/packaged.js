@@ -85,6 +85,7 @@ test('an edit changes the results, and redraws only those', async () => {
   await preview.locator('.answer .katex-html', { hasText: '396' }).waitFor();
   await preview.locator('.check .outcome.failed').waitFor();
   await page.locator('.statusbar-item', { hasText: '0/1 checks pass' }).waitFor();
+  await preview.locator('main[aria-busy="false"]').waitFor();
   const redrawn = await preview.locator('section:not([data-old])').evaluateAll((all) => all.map(({ id }) => id));
   assert.deepEqual(redrawn, ['item-1', 'item-3', 'item-4', 'item-5']);
 });
