@@ -1,3 +1,4 @@
+import { grouped } from '../limits.js';
 import { type Heading, Row } from './row.js';
 
 // AGS4 is a run of groups. Each has a GROUP, a HEADING, a UNIT and a TYPE row, then DATA rows; every field is in
@@ -113,7 +114,7 @@ export function readAgs(text: string, wanted: ReadonlySet<string>): AgsFile {
   const file: AgsFile = { groups: new Map(), others: new Map(), notices: new Map() };
   const tell = (line: number, message: string): void => {
     if (file.notices.size >= MOST_NOTICES)
-      throw new AgsFault(`It has more than the limit of ${MOST_NOTICES.toLocaleString('en')} faulty rows.`);
+      throw new AgsFault(`It has more than the limit of ${grouped(MOST_NOTICES)} faulty rows.`);
     file.notices.set(`${line} ${message}`, { line, message });
   };
   let group: string | undefined;
@@ -132,7 +133,7 @@ export function readAgs(text: string, wanted: ReadonlySet<string>): AgsFile {
 
   for (const { line, descriptor, text: row, isTooLong } of entriesOf(text, delimiter)) {
     if (isTooLong) {
-      tell(line, `The row is skipped: it is longer than the limit of ${LONGEST_ROW.toLocaleString('en')} characters.`);
+      tell(line, `The row is skipped: it is longer than the limit of ${grouped(LONGEST_ROW)} characters.`);
       continue;
     }
     const isData = descriptor === 'DATA' || descriptor === 'UNIT';
@@ -174,7 +175,7 @@ export function readAgs(text: string, wanted: ReadonlySet<string>): AgsFile {
     else if (seen.has(group + row)) tell(line, `A row of ${group} is skipped: it repeats an earlier one.`);
     else {
       if (++rowCount > MOST_ROWS)
-        throw new AgsFault(`It has more than the limit of ${MOST_ROWS.toLocaleString('en')} rows to import.`);
+        throw new AgsFault(`It has more than the limit of ${grouped(MOST_ROWS)} rows to import.`);
       seen.add(group + row);
       if (!file.groups.has(group)) file.groups.set(group, []);
       file.groups.get(group)!.push(new Row(group, line, fields, headings, tell));

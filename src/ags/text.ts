@@ -1,3 +1,4 @@
+import { grouped } from '../limits.js';
 import { nameKey, RESERVED_WORDS } from '../syntax/names.js';
 import { parseUnit } from '../units/unit.js';
 
@@ -42,7 +43,7 @@ export function comment(text: string): string[] {
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+  return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
 /** Hands out names that are valid, differ from one another, and hide nothing of the language. */

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { counted } from '../plural.js';
 import { resultJson } from '../render/json.js';
 import { checkText, countText, diagnosticText } from '../render/terminal.js';
 import { itemsOf, type SheetResult, type Tally, tally } from '../sheet/result.js';
@@ -36,7 +37,7 @@ function check(paths: string[], options: Options): void {
     printFaults(result, source);
   });
   const missed = count < sheets.length ? `; ${sheets.length - count} more could not be run` : '';
-  if (format !== 'json') print(`${count} sheet${count === 1 ? '' : 's'}: ${countText(total)}${missed}`);
+  if (format !== 'json') print(`${counted(count, 'sheet')}: ${countText(total)}${missed}`);
 }
 
 export function checkCommand(program: Command): void {

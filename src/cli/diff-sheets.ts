@@ -6,7 +6,8 @@ import type { Version } from '../diff/facts.js';
 import { byUrgency } from '../diff/outline.js';
 import type { Pair } from '../diff/pairs.js';
 import { findRenames } from '../diff/renames.js';
-import { isWithin, locate, Revision, workingFiles } from '../files/git.js';
+import { isInside } from '../files/disk.js';
+import { locate, Revision, workingFiles } from '../files/git.js';
 import { LIMITS } from '../limits.js';
 import { FileFault } from '../sheet/files.js';
 import { runSheet } from '../sheet/run.js';
@@ -68,7 +69,7 @@ function inRepository(top: string, wanted: { typed: string; path: string }[], op
   const base = options.base!;
   const revision = new Revision(top, base);
   const here = realpathSync('.');
-  const label = (path: string): string => relative(isWithin(top, here) ? here : top, path).replaceAll(sep, '/');
+  const label = (path: string): string => relative(isInside(top, here) ? here : top, path).replaceAll(sep, '/');
   const named = new Set(wanted.map(({ path }) => path));
   const olds = new Set(revision.paths.filter((path) => isSheet(path) || named.has(path)));
   const news = new Set([
@@ -91,7 +92,7 @@ function inRepository(top: string, wanted: { typed: string; path: string }[], op
     old: { label, load: loadOld },
     new: { label, load: (path) => loadSheet(relative(here, path), options) },
   });
-  const concerns = (job: Job, path: string): boolean => [job.old, job.new].some((id) => id && isWithin(path, id));
+  const concerns = (job: Job, path: string): boolean => [job.old, job.new].some((id) => id && isInside(path, id));
   for (const { typed, path } of wanted) {
     if (jobs.some((job) => concerns(job, path))) continue;
     const lack = isFolder(path) ? 'holds no .soil sheets' : 'does not exist';

@@ -4,6 +4,7 @@ import { readBytes } from '../files/disk.js';
 import { writeAtomically } from '../files/write.js';
 import type { Formatted } from '../format/format.js';
 import { LIMITS } from '../limits.js';
+import { counted } from '../plural.js';
 import { withoutControls } from '../render/escape.js';
 import { FileFault } from '../sheet/files.js';
 import { EXIT, print, printError, raiseStatus } from './console.js';
@@ -52,7 +53,7 @@ async function fmt(paths: string[], { check = false }: { check?: boolean }): Pro
   }
   const skipped = counts.skipped > 0 ? `, ${counts.skipped} skipped` : '';
   print(
-    `${sheets.length} sheet${sheets.length === 1 ? '' : 's'}: ${counts.changed} ${check ? 'to format' : 'formatted'}, ${counts.unchanged} already in order${skipped}`,
+    `${counted(sheets.length, 'sheet')}: ${counts.changed} ${check ? 'to format' : 'formatted'}, ${counts.unchanged} already in order${skipped}`,
   );
 }
 

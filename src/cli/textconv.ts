@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
-import { filesOnDisk } from '../files/disk.js';
-import { isWithin, locate, pathsOfContent } from '../files/git.js';
+import { filesOnDisk, isInside } from '../files/disk.js';
+import { locate, pathsOfContent } from '../files/git.js';
 import { countText, painter, resultText } from '../render/terminal.js';
 import { FileFault } from '../sheet/files.js';
 import { tally } from '../sheet/result.js';
@@ -14,7 +14,7 @@ import { loadSheet, type SheetOptions } from './sheets.js';
 function homeOf(path: string): { top: string; path: string } | undefined {
   try {
     const [{ top }, real] = [locate('.'), realpathSync(path)];
-    if (isWithin(top, real)) return undefined;
+    if (isInside(top, real)) return undefined;
     const known = pathsOfContent(top, real);
     const home = known.find((each) => basename(path).endsWith(basename(each))) ?? known[0];
     return home === undefined ? undefined : { top, path: home };

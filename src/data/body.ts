@@ -1,4 +1,5 @@
-import { LIMITS } from '../limits.js';
+import { grouped, LIMITS } from '../limits.js';
+import { counted } from '../plural.js';
 import { isNumber, isRemark, type Layout } from './layout.js';
 import { NumberColumn } from './number-column.js';
 import { isMissing } from './numerals.js';
@@ -34,10 +35,6 @@ function startsWithDigit(cell: string): boolean {
   return code >= 48 && code <= 57;
 }
 
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
-}
-
 /** Throws unless each cell of a row stands under its own heading. */
 function checkWidth(row: Row, { delimiter, header, body }: Layout, width: number): void {
   const { cells, line } = row;
@@ -52,7 +49,7 @@ function checkWidth(row: Row, { delimiter, header, body }: Layout, width: number
   if (cells.length === saved && body.every((other) => other.cells.length === saved) && width < saved) return;
   throw new DataFault(
     line,
-    `This row has ${count(Math.max(widthOf(row), width + 1), 'cell')}, but the header has ${width}.`,
+    `This row has ${counted(Math.max(widthOf(row), width + 1), 'cell')}, but the header has ${width}.`,
     delimiter === ','
       ? 'A comma inside a number or a text splits it in two. Put such a cell in quotes, or save with semicolons.'
       : 'Give every column a heading.',
@@ -82,14 +79,14 @@ export function readBody(text: string, layout: Layout, wanted: number[], width: 
   const add = (row: Row): void => {
     checkWidth(row, layout, width);
     if (row.cells.length <= wanted[wanted.length - 1]) {
-      const message = `This row has ${count(row.cells.length, 'cell')}, but the header has ${width}.`;
+      const message = `This row has ${counted(row.cells.length, 'cell')}, but the header has ${width}.`;
       if (delimiter === ' ') throw new DataFault(row.line, message, 'Write `-` where there is no value.', 'table-row');
       const hint = 'The last cells of a short row count as missing. See that no cell is left out before them.';
       sparingly('warning', new DataFault(row.line, message, hint, 'table-row'));
     }
     if (lines.length >= mostRows) {
-      const limit = mostRows < LIMITS.listLength ? [MOST_CELLS, 'cells'] : [mostRows, 'rows'];
-      const message = `It has more than the limit of ${limit[0].toLocaleString('en')} ${limit[1]}.`;
+      const limit = mostRows < LIMITS.listLength ? ([MOST_CELLS, 'cells'] as const) : ([mostRows, 'rows'] as const);
+      const message = `It has more than the limit of ${grouped(limit[0])} ${limit[1]}.`;
       throw new DataFault(undefined, message, 'Thin the readings out, or skip columns with `_`.', 'limit');
     }
     starts.push(row.start);

@@ -1,3 +1,4 @@
+import { counted } from '../plural.js';
 import type { BlockHandle } from '../sheet/block-handle.js';
 import { type BlockNode, contains } from '../sheet/blocks.js';
 import { FileFault } from '../sheet/files.js';
@@ -178,7 +179,7 @@ export class BlockFacts {
       };
       this.state(at.path, fact, table, isOwn, `.${key}`);
     }
-    return isOwn ? `${table.rowCount} row${table.rowCount === 1 ? '' : 's'}` : '';
+    return isOwn ? counted(table.rowCount, 'row') : '';
   }
 
   addOutputs(block: BlockHandle, at: Address, owner: string): void {

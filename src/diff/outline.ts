@@ -1,3 +1,4 @@
+import { counted } from '../plural.js';
 import { formatNumber } from '../units/numbers.js';
 import type { CheckChange, CheckSide, InputChange, Move, SheetDifference } from './difference.js';
 
@@ -25,10 +26,6 @@ export type Section = { title: string } & ({ lines: CheckLine[] } | { rows: Row[
 
 const LONGEST = 400;
 const ELEMENTS_SHOWN = 8;
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 function code(text: string): Piece {
   return { code: text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text };

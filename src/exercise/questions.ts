@@ -1,3 +1,4 @@
+import { counted } from '../plural.js';
 import type { BlockResult, Entry, Item, ItemOf, SheetResult, Shown, ShownProse } from '../sheet/result.js';
 import { DEFAULT_MARKS, DEFAULT_TOLERANCE } from '../topics/teaching/question.js';
 import { Display } from '../units/display.js';
@@ -57,7 +58,7 @@ export function displayOf({ settings }: SheetResult): Display {
 
 export function marksText(marks: number, display: Display): string {
   const count = tidy(marks);
-  return display.say({ en: `${count} mark${count === 1 ? '' : 's'}`, ja: `${count} 点` });
+  return display.say({ en: counted(count, 'mark'), ja: `${count} 点` });
 }
 
 export function questionLabel({ number }: Question, display: Display): string {

@@ -1,3 +1,4 @@
+import { counted } from '../plural.js';
 import type { Files } from '../sheet/files.js';
 import type { Draw } from '../sheet/pick.js';
 import { itemsOf, type SheetResult } from '../sheet/result.js';
@@ -118,7 +119,7 @@ export class Dealer {
 
   private shortage(wanted: number): DrawFault {
     const [worst] = [...this.obstacles.values()].sort((a, b) => b.count - a.count || a.line - b.line);
-    const some = `${this.dealt} valid, distinct variant${this.dealt === 1 ? '' : 's'}`;
+    const some = counted(this.dealt, 'valid, distinct variant');
     const found = this.root.isSpent ? `The sheet has only ${some}` : `Only ${some} could be found`;
     const cause = worst
       ? `The most draws, ${worst.count} of ${this.tried}, were rejected by ${worst.what} on line ${worst.line}.`

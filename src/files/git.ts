@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { FileFault, type Files } from '../sheet/files.js';
 import { decode } from './decode.js';
+import { isInside } from './disk.js';
 
 const MODES = { link: '120000', submodule: '160000' };
 const MOST_LINKS = 40;
@@ -28,11 +29,6 @@ function records(folder: string, args: string[]): string[] {
   const { output, complaint } = git(folder, args);
   if (!output) throw new FileFault(`git ${args[0]} failed: ${complaint}`);
   return output.toString().split('\0').filter(Boolean);
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
 /** The top of the working tree that holds a path, and the path with its folders' links resolved. It need not exist. */
@@ -137,7 +133,7 @@ export class Revision {
 
   /** Follows links as they were in this commit, and goes into submodules at the commits that it records. */
   private follow(path: string, links = 0): { revision: Revision; path: string } {
-    if (!isWithin(this.top, path))
+    if (!isInside(this.top, path))
       throw new FileFault(`It lies outside the repository, so ${this.label} does not hold it.`);
     if (links > MOST_LINKS) throw new FileFault('It is a link that leads back to itself.');
     const parts = relative(this.top, path).split(sep);
@@ -166,7 +162,7 @@ export class Revision {
         const spellings = [portable, path, portable.normalize('NFC'), portable.normalize('NFD')];
         const found = spellings.map((spelling) => this.follow(resolve(dirname(from), spelling)));
         const { path: name } = found.find((each) => each.revision.entries.has(each.path)) ?? found[0];
-        if (!isWithin(root, name)) throw new FileFault('It lies outside the folder that this sheet may read.');
+        if (!isInside(root, name)) throw new FileFault('It lies outside the folder that this sheet may read.');
         return name;
       },
       readText: (name, limit) => this.readText(name, limit),

@@ -1,6 +1,7 @@
 import { breadthOf, type Load, stressUnderAll } from './boussinesq.js';
 import { compress, type Element, Fault, type Law } from './compression.js';
 import { indexAt, type Piece, straightened, sum, valueIn } from './pieces.js';
+import { GAUSS } from './quadrature.js';
 
 // The settlement of one layer under one plan position, in the last of a series of long-term states.
 
@@ -101,13 +102,6 @@ function integral(samples: Sample[], of: (sample: Sample) => number): number {
 }
 
 const settlementOf = (samples: Sample[]): number => integral(samples, ({ strain }) => strain);
-
-/** Five-point Gauss–Legendre quadrature on (0, 1). */
-const GAUSS = [-2, -1, 0, 1, 2].map((index) => {
-  const sign = Math.abs(index) === 1 ? -1 : 1;
-  const offset = (Math.sign(index) * Math.sqrt(5 + sign * 2 * Math.sqrt(10 / 7))) / 3;
-  return { at: (1 + offset) / 2, weight: index === 0 ? 64 / 225 : (322 - sign * 13 * Math.sqrt(70)) / 1800 };
-});
 
 export interface Slice {
   top: number;

@@ -1,3 +1,4 @@
+import { counted } from '../plural.js';
 import type {
   BlockResult,
   CheckResult,
@@ -53,8 +54,7 @@ export function checkText({ passed, condition, actual, failsAt }: CheckResult, p
 }
 
 export function countText({ passed, failed, undecided, errors, warnings }: Tally): string {
-  const some = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-  return `${some(passed, 'check')} passed, ${failed} failed${undecided > 0 ? `, ${undecided} not evaluated` : ''}; ${some(errors, 'error')}, ${some(warnings, 'warning')}`;
+  return `${counted(passed, 'check')} passed, ${failed} failed${undecided > 0 ? `, ${undecided} not evaluated` : ''}; ${counted(errors, 'error')}, ${counted(warnings, 'warning')}`;
 }
 
 function indented(lines: string[]): string[] {

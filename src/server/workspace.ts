@@ -2,10 +2,10 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Connection, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { defaultRoot } from '../files/disk.js';
+import { defaultRoot, isInside } from '../files/disk.js';
 import { Calculator } from './calculation/calculator.js';
 import { OpenSheet, type Surroundings } from './open-sheet.js';
-import { isInside, pathOf, realPath } from './paths.js';
+import { pathOf, realPath } from './paths.js';
 import type { Home } from './sheet-files.js';
 
 export interface WorkspaceEvents {

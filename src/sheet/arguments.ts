@@ -1,3 +1,4 @@
+import { counted } from '../plural.js';
 import type { Expression, ExpressionOf } from '../syntax/tree.js';
 import { fault } from './findings.js';
 import { unknownName } from './suggest.js';
@@ -32,7 +33,7 @@ export function matchArguments(call: ExpressionOf<'call'>, slots: readonly Slot[
       throw fault(
         value,
         'arguments',
-        `\`${call.name.written}\` takes ${slots.length} argument${slots.length === 1 ? '' : 's'}, not ${call.arguments.length}.`,
+        `\`${call.name.written}\` takes ${counted(slots.length, 'argument')}, not ${call.arguments.length}.`,
         usage(),
       );
     if (matched[position])

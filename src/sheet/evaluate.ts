@@ -1,3 +1,4 @@
+import { counted } from '../plural.js';
 import { type Finding, quote } from '../syntax/source.js';
 import { type Expression, type ExpressionOf, literalOf } from '../syntax/tree.js';
 import { TOPIC_FUNCTIONS } from '../topics/index.js';
@@ -162,7 +163,7 @@ export class Evaluator {
     const index = Math.round(position) - 1;
     if (Math.abs(position - 1 - index) > 1e-9 || index < 0 || index >= list.length) {
       throw new Problem(
-        `${quote(node.list)} has ${list.length} value${list.length === 1 ? '' : 's'}, so there is no number ${Number(position.toPrecision(6))}.`,
+        `${quote(node.list)} has ${counted(list.length, 'value')}, so there is no number ${Number(position.toPrecision(6))}.`,
         'Positions are whole numbers, and count from 1.',
         'index',
       );

@@ -1,4 +1,5 @@
 import { LIMITS, LIST_LIMIT } from '../limits.js';
+import { counted } from '../plural.js';
 import { quote } from '../syntax/source.js';
 import { Problem } from '../topics/problem.js';
 import type { Numbers } from '../topics/topic.js';
@@ -25,7 +26,7 @@ function gather({ evaluator, call, values, bindings }: CallToRun): Single[] {
     severity: 'info',
     code: 'missing-value',
     span: call,
-    message: `\`${call.name.written}\` leaves out ${absent} missing value${absent === 1 ? '' : 's'} of ${all.length}.`,
+    message: `\`${call.name.written}\` leaves out ${counted(absent, 'missing value')} of ${all.length}.`,
   });
   return present;
 }

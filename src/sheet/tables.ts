@@ -1,4 +1,5 @@
 import { isMissing } from '../data/numerals.js';
+import { counted } from '../plural.js';
 import { nameKey } from '../syntax/names.js';
 import { fold } from '../syntax/scanner.js';
 import { type Finding, replaceWith, type Span } from '../syntax/source.js';
@@ -194,7 +195,7 @@ export function readTypedTable(all: StatementOf<'row'>[], topic: Topic, findings
     findings.error(
       row,
       'table-row',
-      `This row has ${row.cells.length} cell${row.cells.length === 1 ? '' : 's'}, but the header has ${headings.length}.`,
+      `This row has ${counted(row.cells.length, 'cell')}, but the header has ${headings.length}.`,
       'Give every row a cell for each column; a cell may be blank.',
     );
     faults++;

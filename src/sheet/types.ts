@@ -1,5 +1,5 @@
 import type { AnyShape, FieldType } from '../topics/topic.js';
-import { type Dimension, isPlain, PLAIN } from '../units/dimension.js';
+import { type Dimension, isPlain } from '../units/dimension.js';
 import { describeDimension, dimensionOf, isKind, type Kind, kindImpliedBy, nounOf } from '../units/kinds.js';
 import type { Unit } from '../units/unit.js';
 import type { BlockNode } from './blocks.js';
@@ -29,7 +29,6 @@ export interface ObjectType {
 export type Type = NumberType | ObjectType | { is: 'boolean' | 'text' | 'unknown'; list: boolean };
 
 export const UNKNOWN: Type = { is: 'unknown', list: false };
-export const PLAIN_NUMBER: NumberType = { is: 'number', list: false, dimension: PLAIN };
 
 export function numberOfKind(kind: Kind, list = false): NumberType {
   return { is: 'number', list, dimension: dimensionOf(kind), kind };

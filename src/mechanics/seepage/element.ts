@@ -1,3 +1,5 @@
+import { GAUSS } from '../quadrature.js';
+
 /** Lagrange polynomials on the Gauss–Lobatto points of the interval from 0 to 1. */
 export interface Element {
   points: number[];
@@ -15,17 +17,6 @@ const LOBATTO = [
   [-1, 0, 1],
   [-1, -Math.sqrt(1 / 5), Math.sqrt(1 / 5), 1],
   [-1, -Math.sqrt(3 / 7), 0, Math.sqrt(3 / 7), 1],
-];
-
-/** Five-point Gauss quadrature from 0 to 1, which is exact up to degree 9. */
-export const GAUSS: { at: number; weight: number }[] = [
-  { at: 0.5, weight: 64 / 225 },
-  ...[-1, 1].flatMap((outer) =>
-    [-1, 1].map((side) => ({
-      at: 0.5 + (side * Math.sqrt(5 + 2 * outer * Math.sqrt(10 / 7))) / 6,
-      weight: (322 - 13 * outer * Math.sqrt(70)) / 1800,
-    })),
-  ),
 ];
 
 function build(lobatto: number[]): Element {

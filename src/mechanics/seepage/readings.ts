@@ -1,4 +1,5 @@
-import { elementOf, GAUSS } from './element.js';
+import { GAUSS } from '../quadrature.js';
+import { elementOf } from './element.js';
 import { barrierOf, type Permeability, type Side, soilTopAt, type Span } from './geometry.js';
 import { type Lattice, nodeDepths, type Solution } from './solve.js';
 

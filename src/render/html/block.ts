@@ -4,7 +4,7 @@ import { escapeMarkup } from '../escape.js';
 import { formulaHtml, symbolHtml } from './math.js';
 import type { Page } from './page.js';
 import { proseHtml } from './prose.js';
-import { textHtml } from './text.js';
+import { capitalised, textHtml } from './text.js';
 import { WORDS } from './words.js';
 import { foldHtml, linesHtml, MISSING, tableHtml } from './working.js';
 
@@ -14,9 +14,8 @@ const ABREAST = 4;
 /** A text of more characters than this does not fit in one of their columns. */
 const LONGEST_ABREAST = 24;
 
-/** A meaning as a label. One that starts with a symbol, such as x or cv, keeps its case. */
 function meaningHtml(meaning: string): string {
-  return textHtml(meaning.replace(/^[a-z](?=[a-z]{2})/, (letter) => letter.toUpperCase()));
+  return textHtml(capitalised(meaning));
 }
 
 function valueHtml({ formula, shown, symbol }: Entry): string {

@@ -1,4 +1,5 @@
-import { type SheetResult, type Tally, tally } from '../../sheet/result.js';
+import { counted } from '../../plural.js';
+import { isSound, type SheetResult, type Tally, tally } from '../../sheet/result.js';
 import type { Language } from '../../units/display.js';
 import { escapeMarkup } from '../escape.js';
 import { outcomeHtml } from './items.js';
@@ -14,13 +15,12 @@ export function anchorOf(index: number): string {
 
 /** The counts that are not zero, the worst first. */
 export function tallyText({ passed, failed, undecided, errors, warnings }: Tally, language: Language): string {
-  const some = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
   const counts = [
-    { count: errors, en: some(errors, 'error'), ja: `エラー ${errors} 件` },
-    { count: failed, en: `${some(failed, 'check')} failed`, ja: `照査 NG ${failed} 件` },
-    { count: undecided, en: `${some(undecided, 'check')} not evaluated`, ja: `判定不能 ${undecided} 件` },
-    { count: warnings, en: some(warnings, 'warning'), ja: `警告 ${warnings} 件` },
-    { count: passed, en: `${some(passed, 'check')} passed`, ja: `照査 OK ${passed} 件` },
+    { count: errors, en: counted(errors, 'error'), ja: `エラー ${errors} 件` },
+    { count: failed, en: `${counted(failed, 'check')} failed`, ja: `照査 NG ${failed} 件` },
+    { count: undecided, en: `${counted(undecided, 'check')} not evaluated`, ja: `判定不能 ${undecided} 件` },
+    { count: warnings, en: counted(warnings, 'warning'), ja: `警告 ${warnings} 件` },
+    { count: passed, en: `${counted(passed, 'check')} passed`, ja: `照査 OK ${passed} 件` },
   ];
   return counts
     .filter(({ count }) => count > 0)
@@ -62,7 +62,6 @@ export function summaryHtml(result: SheetResult, open: boolean): string {
   const headings = [WORDS.line, WORDS.condition, WORDS.actual, WORDS.outcome].map(
     (words) => `<th scope="col">${page.say(words)}</th>`,
   );
-  const state =
-    counts.errors + counts.failed + counts.undecided > 0 ? 'failed' : counts.warnings > 0 ? 'undecided' : 'passed';
+  const state = !isSound(counts) ? 'failed' : counts.warnings > 0 ? 'undecided' : 'passed';
   return `<details class="summary ${state}"${open ? ' open' : ''}><summary><b>${page.say(WORDS.checks)}</b> <span class="outcome ${state}">${headline}</span></summary><table><thead><tr>${headings.join('')}</tr></thead><tbody>${faults.join('')}${checks.join('')}</tbody></table></details>`;
 }

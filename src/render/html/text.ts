@@ -10,3 +10,8 @@ export function textHtml(text: string): string {
     },
   );
 }
+
+/** A meaning as a label. One that starts with a symbol, such as x or cv, keeps its case. */
+export function capitalised(text: string): string {
+  return text.replace(/^[a-z](?=[a-z]{2})/, (letter) => letter.toUpperCase());
+}

@@ -4,9 +4,9 @@ import { itemHtml } from '../html/items.js';
 import { Page } from '../html/page.js';
 import { partsOf, sectionHtml } from '../html/sheet.js';
 import { summaryHtml, titleBlockHtml } from '../html/summary.js';
-import { textHtml } from '../html/text.js';
+import { capitalised, textHtml } from '../html/text.js';
 import style from './report.css';
-import { ANCHORS, capitalised, contentsOf, type Report, REPORT_WORDS, titleOf, warningOf } from './report.js';
+import { ANCHORS, contentsOf, type Report, REPORT_WORDS, titleOf, warningOf } from './report.js';
 
 /** Page numbers for a reader who prints the HTML. A PDF has a footer of its own. */
 const PAGE_STYLE =

@@ -1,6 +1,7 @@
 import type { Figure } from '../../figures/figure.js';
 import type { BlockResult, Entry, Item, Printed, ShownTable, WorkingLine } from '../../sheet/result.js';
 import { Page } from '../html/page.js';
+import { capitalised } from '../html/text.js';
 import { WORDS } from '../html/words.js';
 import { plainText } from '../svg/text.js';
 import { proseMarkdown } from './markdown-prose.js';
@@ -13,7 +14,6 @@ import {
   markdownTable,
   markdownText,
 } from './markdown-syntax.js';
-import { capitalised } from './report.js';
 
 /** GitHub does not wrap a formula, so a longer one is set as text. */
 const LONGEST_TYPESET = 110;

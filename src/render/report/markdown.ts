@@ -1,10 +1,11 @@
 import { type Diagnostic, itemsOf, type SheetResult, tally } from '../../sheet/result.js';
-import { tallyText } from '../html/summary.js';
+import { anchorOf, tallyText } from '../html/summary.js';
+import { capitalised } from '../html/text.js';
 import { WORDS } from '../html/words.js';
 import { figureSvg } from '../svg/figure.js';
 import { MarkdownPage } from './markdown-items.js';
 import { codeSpan, labelMarkdown, markdownTable, markdownText } from './markdown-syntax.js';
-import { ANCHORS, capitalised, contentsOf, type Report, REPORT_WORDS, titleOf, warningOf } from './report.js';
+import { ANCHORS, contentsOf, type Report, REPORT_WORDS, titleOf, warningOf } from './report.js';
 
 export function figureFile(stem: string, number: number): string {
   return `${stem}-figure-${number}.svg`;
@@ -53,7 +54,7 @@ export function reportMarkdown(report: Report, stem: string): { text: string; fi
 
   const waiting = result.diagnostics.toReversed();
   const body = result.items.flatMap((item, index) => {
-    const parts = index === title.index ? [] : [...anchored(`item-${index}`), ...page.item(item)];
+    const parts = index === title.index ? [] : [...anchored(anchorOf(index)), ...page.item(item)];
     const next = result.items[index + 1]?.range.line ?? Infinity;
     while (waiting.length > 0 && waiting.at(-1)!.line < next) parts.push(diagnosticMarkdown(waiting.pop()!, page));
     return parts;

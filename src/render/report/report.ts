@@ -74,8 +74,3 @@ export function contentsOf(report: Report): Heading[] {
     content.length > 0 ? [{ text: REPORT_WORDS[key][settings.language], depth: 0, anchor: ANCHORS[key] }] : [];
   return [...own, ...appendix('imported', report.imports), ...appendix('methods', methods)];
 }
-
-/** One that starts with a symbol, such as x or cv, keeps its case. */
-export function capitalised(text: string): string {
-  return text.replace(/^[a-z](?=[a-z]{2})/, (letter) => letter.toUpperCase());
-}

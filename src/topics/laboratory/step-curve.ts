@@ -7,6 +7,7 @@ import {
   rootTime,
   thinnedInTime,
 } from '../../mechanics/time-curve.js';
+import { counted } from '../../plural.js';
 import { derived } from '../memo.js';
 import { Problem } from '../problem.js';
 import type { Block } from '../topic.js';
@@ -31,7 +32,7 @@ export const readingsOf = derived((block: Block): StepReadings => {
   const thinned = thinnedInTime(rows.map(({ values }) => [values[0], values[1]]));
   if (thinned.length < LEAST_READINGS)
     throw new Problem(
-      `\`${block.name}\` has ${thinned.length} reading${thinned.length === 1 ? '' : 's'} at distinct times after zero, and a construction needs at least ${LEAST_READINGS}.`,
+      `\`${block.name}\` has ${counted(thinned.length, 'reading')} at distinct times after zero, and a construction needs at least ${LEAST_READINGS}.`,
       '`t` is the time since the load went on. Add readings from the first seconds to the end of the step.',
     );
   const [low, high] = spanOf(thinned, ([, settlement]) => settlement);

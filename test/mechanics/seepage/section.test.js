@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { exponentAt } from '../../../src/mechanics/seepage/corners.js';
-import { GAUSS } from '../../../src/mechanics/seepage/element.js';
+import { GAUSS } from '../../../src/mechanics/quadrature.js';
 import { barrierOf } from '../../../src/mechanics/seepage/geometry.js';
 import { gradientAt, placeOf, valueAt } from '../../../src/mechanics/seepage/readings.js';
 import { solveSection } from '../../../src/mechanics/seepage/section.js';
